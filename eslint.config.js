@@ -1,0 +1,46 @@
+const js = require("@eslint/js");
+const { defineConfig, includeIgnoreFile } = require("eslint/config");
+const globals = require("globals");
+const path = require("node:path");
+const ts = require("typescript-eslint");
+
+/** Imports run one way: each folder of src lists those that it may take values from. */
+const layers = {
+  analysis: [],
+  emit: ["analysis"],
+  macros: ["analysis", "emit"],
+  runtime: [],
+  sinks: ["runtime"],
+};
+
+function layer([folder, allowed]) {
+  const others = Object.keys(layers).filter((name) => ![folder, ...allowed].includes(name));
+  const patterns = [{ regex: `\\.\\./(${others.join("|")})/`, allowTypeImports: true }];
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+}
+
+module.exports = defineConfig(
+  includeIgnoreFile(path.join(__dirname, ".gitignore")),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["__tests__/**", "**/*.test.*"], languageOptions: { globals: globals.jest } },
+  { files: ["**/*.{ts,tsx,mts,cts}"], extends: [ts.configs.recommended] },
+  {
+    files: ["src/**"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  // A parameter that only a macro reads looks unused.
+  {
+    files: ["examples/**", "integration/**", "bench/**"],
+    rules: {
+      "no-unused-vars": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { args: "none" }],
+    },
+  },
+  Object.entries(layers).map(layer),
+);

@@ -1,0 +1,51 @@
+// Installs what a checkout lacks, then builds the package. It reports on standard error alone,
+// because `npm pack` runs it and owns standard output.
+const { execFileSync, execSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const manifest = require("../package.json");
+
+process.chdir(path.join(__dirname, ".."));
+const stdio = ["ignore", 2, 2];
+
+function install() {
+  const wanted = Object.keys({ ...manifest.dependencies, ...manifest.devDependencies });
+  if (wanted.every((name) => fs.existsSync(`node_modules/${name}`))) return;
+  // Both flags undo what a surrounding `npm pack --dry-run` or NODE_ENV would pass down.
+  execSync("npm ci --ignore-scripts --include=dev --no-dry-run", { stdio });
+}
+
+function compile() {
+  fs.rmSync("dist", { recursive: true, force: true });
+  for (const project of ["tsconfig.json", "tsconfig.esm.json"]) {
+    const tsc = ["node_modules/typescript/bin/tsc", "--project", project, "--noCheck"];
+    execFileSync(process.execPath, tsc, { stdio });
+  }
+  writeManifest("dist/esm", { type: "module", sideEffects: false });
+}
+
+/** Parcel and older resolvers ignore "exports", so each subpath is a real folder as well. */
+function writeSubpaths() {
+  for (const [subpath, target] of Object.entries(manifest.exports)) {
+    if (!target.module) continue;
+    const [main, module] = [target.default, target.module].map((file) => `.${file}`);
+    writeManifest(subpath, { main, module, types: main.replace(/js$/, "d.ts") });
+  }
+}
+
+function writeManifest(folder, fields) {
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify(fields, null, 2)}\n`);
+}
+
+/** Lets the examples, tests and benchmarks import "trace.macro" as a user would. */
+function linkSelf() {
+  const link = `node_modules/${manifest.name}`;
+  fs.rmSync(link, { force: true });
+  fs.symlinkSync("..", link, "junction");
+}
+
+install();
+compile();
+writeSubpaths();
+linkSelf();

@@ -1,0 +1,23 @@
+import { enter, exit } from "./functions.js";
+import { invoke } from "./invoke.js";
+import type { Site } from "./state.js";
+
+/** `TRACE_CALLS`, on or off. */
+export function traceCall(
+  site: Site,
+  receiver: unknown,
+  callee: unknown,
+  ...args: unknown[]
+): unknown {
+  const call = site.on && enter(site, [...args]);
+  let outcome: unknown;
+  let threw = false;
+  try {
+    return (outcome = invoke(site.location, site.name, receiver, callee, ...args));
+  } catch (error) {
+    threw = true;
+    throw (outcome = error);
+  } finally {
+    if (call) exit(call, outcome, threw);
+  }
+}

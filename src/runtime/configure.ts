@@ -1,0 +1,67 @@
+import { isFilter } from "./filter.js";
+import { DEFAULT_LIMITS } from "./format/rules.js";
+import { isFormat, settings } from "./settings.js";
+import { state } from "./state.js";
+import type { Options } from "./types.js";
+
+type Check = (value: unknown) => boolean;
+
+const isFunction: Check = (value) => typeof value === "function";
+const isRecord: Check = (value) => !!value && typeof value === "object" && !Array.isArray(value);
+const isListOf = (value: unknown, check: Check): boolean =>
+  Array.isArray(value) && [...(value as unknown[])].every(check);
+const isName: Check = (name) =>
+  typeof name === "string" ? !!name : {}.toString.call(name) === "[object RegExp]";
+const isFormatter: Check = (pair) => isListOf(pair, isFunction) && (pair as unknown[]).length === 2;
+const isLimit = ([name, limit]: [string, number]): boolean =>
+  Object.keys(DEFAULT_LIMITS).includes(name) &&
+  Number.isInteger(limit) &&
+  limit >= (name === "size" ? 1024 : 0);
+
+const CHECKS: Record<keyof Options, [check: Check, expected: string]> = {
+  filter: [isFilter, '"on", "off" or patterns such as "src/api/*,-*.health"'],
+  format: [isFormat, '"text" or "json"'],
+  write: [isFunction, "a function"],
+  sink: [isFunction, "a function"],
+  redact: [(value) => value === false || isListOf(value, isName), "false or an array of names"],
+  formatters: [(value) => isListOf(value, isFormatter), "an array of [class, function] pairs"],
+  limits: [
+    (value) => isRecord(value) && Object.entries(value as object).every(isLimit),
+    "an object of whole numbers: depth, items, stringLength, size (1024 or more)",
+  ],
+};
+
+/**
+ * Changes the options given, and returns a function that restores them. A bad option throws a
+ * `TypeError` and changes nothing.
+ *
+ * @example
+ * const restore = configure({ filter: "src/api/*", format: "json" });
+ */
+export function configure<Instances extends readonly unknown[]>(
+  options: Options<Instances>,
+): () => void {
+  if (!isRecord(options)) throw new TypeError("trace.macro: configure takes an object of options");
+  const names = Object.keys(CHECKS);
+  const changes = { ...options } as Options;
+  const before: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(changes) as [keyof Options, unknown][]) {
+    if (!names.includes(name)) {
+      throw new TypeError(`trace.macro: unknown option "${name}"; use ${names.join(", ")}`);
+    }
+    const [check, expected] = CHECKS[name];
+    if (value !== undefined && !check(value)) {
+      throw new TypeError(`trace.macro: the option "${name}" must be ${expected}`);
+    }
+    before[name] = state.options[name];
+  }
+  if (changes.limits) changes.limits = { ...state.options.limits, ...changes.limits };
+  apply(changes);
+  return () => apply(before);
+}
+
+function apply(changes: Options): void {
+  state.options = { ...state.options, ...changes };
+  const { isOn } = settings();
+  state.sites.forEach((site) => (site.on = isOn(site.location.file, site.name)));
+}

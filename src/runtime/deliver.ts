@@ -1,0 +1,47 @@
+import { Printer } from "./format/printer.js";
+import { warn } from "./output.js";
+import { settings } from "./settings.js";
+import { type Fields, state } from "./state.js";
+import type { TraceEvent } from "./types.js";
+
+/** Adds the fields to the event's values and hands it to the sink. Nothing throws out of here. */
+export function deliver(event: TraceEvent, fields?: Fields): void {
+  if (state.busy) return;
+  state.busy = true;
+  try {
+    if (fields && "values" in event) event.values = { ...event.values, ...evaluate(fields) };
+    const { sink } = settings();
+    const outcome = sink(event);
+    if (outcome instanceof Promise) outcome.catch(reportOnce);
+  } catch (error) {
+    try {
+      reportOnce(error);
+    } catch {
+      // The stack is full. The report waits for the next failure.
+    }
+  } finally {
+    state.busy = false;
+  }
+}
+
+/** A field that throws has the error as its value. */
+function evaluate(fields: Fields): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(fields).map(([name, read]) => {
+      try {
+        return [name, read()];
+      } catch (error) {
+        return [name, error];
+      }
+    }),
+  );
+}
+
+function reportOnce(error: unknown): void {
+  const { options, rules } = settings();
+  const culprit = options.sink ?? options.write ?? true;
+  if (state.reported === culprit) return;
+  const cause = new Printer(rules, false).value(error, 1000);
+  warn(`the sink threw ${cause}. Its later errors are not reported.`);
+  state.reported = culprit;
+}

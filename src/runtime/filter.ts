@@ -1,0 +1,27 @@
+const patternsOf = (filter: string): string[] =>
+  filter
+    .split(",")
+    .map((pattern) => pattern.trim())
+    .filter(Boolean);
+
+/** Besides an empty pattern, refuses the words that were surely meant as "on" or "off". */
+export function isFilter(value: unknown): value is string {
+  if (typeof value !== "string" || /^([01]|true|false|yes|no|ON|OFF)$/.test(value)) return false;
+  const patterns = patternsOf(value);
+  return patterns.length > 0 && !patterns.includes("-");
+}
+
+/** A site is on when no exclusion matches it, and an inclusion does or there is none. */
+export function compileFilter(filter: string): (file: string, name: string) => boolean {
+  const include: RegExp[] = [];
+  const exclude: RegExp[] = [];
+  for (const word of patternsOf(filter)) {
+    const pattern = word === "on" ? "*" : word === "off" ? "-*" : word;
+    const glob = pattern.replace(/^-/, "").replace(/[$()+.?[\\\]^{|}]/g, "\\$&");
+    (pattern[0] === "-" ? exclude : include).push(RegExp(`^${glob.replace(/\*+/g, "[^]*")}$`));
+  }
+  return (file, name) => {
+    const matches = (pattern: RegExp): boolean => pattern.test(file) || pattern.test(name);
+    return !exclude.some(matches) && (!include.length || include.some(matches));
+  };
+}

@@ -1,0 +1,32 @@
+/* eslint-disable no-control-regex */
+
+/** What could break a line or disguise it: controls, separators, direction marks, half pairs. */
+const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
+const NOT_PLAIN = /[^ !#-[\]-~]/;
+
+/** Makes text safe to put in a line, as it is. */
+export function escape(text: string): string {
+  return text.replace(UNSAFE, (character) =>
+    character < " "
+      ? JSON.stringify(character).slice(1, -1)
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A safe JSON string. */
+export function quote(text: string): string {
+  return NOT_PLAIN.test(text) ? escape(JSON.stringify(text)) : `"${text}"`;
+}
+
+export const more = (count: number): string => `… ${count} more`;
+
+export function clip(text: string, length: number): string {
+  if (text.length <= length) return text;
+  const kept = text.slice(0, Math.max(length, 0)).replace(/[\ud800-\udbff]$/, "");
+  return kept + more(text.length - kept.length);
+}
+
+/** Whether the text surely takes no more than `size` bytes of UTF-8. */
+export function fits(text: string, size: number): boolean {
+  return text.length * 3 <= size || text.replace(/[^\0-\x7f]/g, "123").length <= size;
+}

@@ -1,0 +1,28 @@
+// Ways to look at an object that run none of its code: no getter and, in Node, no proxy trap.
+import { isProxy } from "./host.js";
+
+export interface Property {
+  value?: unknown;
+  get?: () => unknown;
+}
+
+export function prototypeOf(object: unknown): unknown {
+  return isProxy(object) ? null : Object.getPrototypeOf(object);
+}
+
+function ownProperty(object: unknown, key: PropertyKey): Property | undefined {
+  return object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+}
+
+export const ownValue = (object: unknown, key: PropertyKey): unknown =>
+  ownProperty(object, key)?.value;
+
+/** An own or inherited property. */
+export function describe(object: unknown, key: PropertyKey): Property | undefined {
+  return object ? (ownProperty(object, key) ?? describe(prototypeOf(object), key)) : undefined;
+}
+
+export function nameOf(fn: unknown): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" ? name : "";
+}

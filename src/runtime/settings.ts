@@ -1,0 +1,56 @@
+import { compileFilter, isFilter } from "./filter.js";
+import { jsonLine, textLine } from "./format/line.js";
+import { compileRules, type Rules } from "./format/rules.js";
+import { quote } from "./format/text.js";
+import { variable } from "./host.js";
+import { standardErrorHasColour, warn, writeToStandardError } from "./output.js";
+import { state } from "./state.js";
+import type { Options, TraceEvent } from "./types.js";
+
+/** The work that follows from the options, done once for each change of them. */
+interface Settings {
+  options: Options;
+  isOn: (file: string, name: string) => boolean;
+  rules: Rules;
+  sink: (event: TraceEvent) => unknown;
+}
+
+let cached: Settings | undefined;
+
+export function settings(): Settings {
+  return cached?.options === state.options ? cached : (cached = compile(state.options));
+}
+
+export const isFormat = (value: unknown): value is "text" | "json" =>
+  value === "text" || value === "json";
+
+function compile(options: Options): Settings {
+  const environment = (state.environment ??= readEnvironment());
+  const { filter = environment.filter ?? "on", format = environment.format } = options;
+  const { write = writeToStandardError } = options;
+  const rules = compileRules(options);
+  const colour = !options.write && standardErrorHasColour();
+  const print = (event: TraceEvent): unknown =>
+    write(format === "json" ? jsonLine(event, rules) : textLine(event, rules, colour));
+  return { options, isOn: compileFilter(filter), rules, sink: options.sink ?? print };
+}
+
+/** Read at the first use, not at import, so that a `.env` loader has had its turn. */
+function readEnvironment(): Options {
+  return {
+    filter: checked("TRACE_MACRO", isFilter, "on, off or patterns", "off"),
+    format: checked("TRACE_MACRO_FORMAT", isFormat, "text or json", "text"),
+  };
+}
+
+function checked<Value extends string>(
+  name: string,
+  isValid: (value: unknown) => value is Value,
+  expected: string,
+  fallback: Value,
+): Value | undefined {
+  const value = variable(name);
+  if (value === undefined || isValid(value)) return value;
+  warn(`${name} is ${quote(value)}; set it to ${expected}. Using ${fallback}.`);
+  return fallback;
+}

@@ -1,0 +1,31 @@
+import { deliver } from "./deliver.js";
+import type { Fields, Site } from "./state.js";
+
+/** `TRACE_ALL_PARAMETERS`, once its site has said that it is on. */
+export function traceParameters(
+  { name, location }: Site,
+  values: Record<string, unknown>,
+  options?: { fields?: Fields },
+): void {
+  deliver({ kind: "parameters", name, location, values }, options?.fields);
+}
+
+/** `TRACE`, on or off. Returns the last argument. */
+export function traceValues(site: Site, ...args: unknown[]): unknown {
+  if (site.on) report(site, ...args);
+  return args[args.length - 1];
+}
+
+// It takes the arguments one by one: an array handed on would be allocated even when off.
+function report({ name, location, labels }: Site, ...args: unknown[]): void {
+  let values: Record<string, unknown> = {};
+  const words: unknown[] = [];
+  labels.forEach((label, index) => {
+    if (label === null) words.push(args[index]);
+    else if (label in values)
+      values = { ...values, [label]: args[index] }; // `__proto__`
+    else values[label] = args[index];
+  });
+  const event = { kind: "value", name, location, values } as const;
+  deliver(words.length ? { ...event, message: words.join(" ") } : event);
+}
