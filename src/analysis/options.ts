@@ -1,0 +1,115 @@
+import type { NodePath, types as t } from "@babel/core";
+import { misuse } from "./errors.js";
+import { ownerOf } from "./functions.js";
+import { child, staticKey, unwrap } from "./syntax.js";
+import type { Use } from "./uses.js";
+
+export interface Options {
+  skip: Set<string>;
+  redact: Set<string>;
+  fields: Map<string, NodePath<t.ObjectProperty>>;
+  result: boolean;
+  exported: boolean;
+}
+
+export const PARAMETER_OPTIONS = ["skip", "redact", "fields"] as const;
+
+/** The options of a macro whose only argument they are. */
+export function readOptions(
+  { macro, call }: Use,
+  allowed: readonly (keyof Options)[],
+  parameters: string[],
+): Options {
+  const [literal, extra] = call.get("arguments");
+  if (extra) throw misuse(extra, `${macro}() takes one object of options. Remove this argument.`);
+  const given = literal ? readObject(literal, `the options of ${macro}()`, allowed) : undefined;
+  const value = (name: keyof Options): NodePath | undefined => {
+    const property = given?.get(name);
+    return property && valueOf(property);
+  };
+  return {
+    skip: readParameters("skip", value("skip"), parameters),
+    redact: readParameters("redact", value("redact"), parameters),
+    fields: readFields(value("fields")),
+    result: readBoolean("result", value("result")) ?? true,
+    exported: readBoolean("exported", value("exported")) ?? false,
+  };
+}
+
+/** The properties of an object literal, by name. */
+export function readObject(
+  path: NodePath,
+  what: string,
+  allowed?: readonly string[],
+): Map<string, NodePath<t.ObjectMember>> {
+  const literal = unwrap(path);
+  if (!literal.isObjectExpression()) {
+    throw misuse(path, `${what} are read at compile time. Write them here, as an object literal.`);
+  }
+  const properties = new Map<string, NodePath<t.ObjectMember>>();
+  for (const property of literal.get("properties")) {
+    const name = property.isObjectMember() ? staticKey(property.node) : undefined;
+    if (name === undefined) {
+      throw misuse(
+        property,
+        `${what} cannot have a spread or a computed key. Write each name out.`,
+      );
+    }
+    if (allowed && !allowed.includes(name)) {
+      throw misuse(property, `unknown option "${name}": ${what} are ${allowed.join(", ")}.`);
+    }
+    if (properties.has(name)) throw misuse(property, `"${name}" is given twice. Remove one.`);
+    properties.set(name, property as NodePath<t.ObjectMember>);
+  }
+  return properties;
+}
+
+/** A method is its own value. */
+export const valueOf = (property: NodePath<t.ObjectMember>): NodePath =>
+  property.isObjectProperty() ? unwrap(child(property, "value")) : property;
+
+function readParameters(option: string, list: NodePath | undefined, known: string[]): Set<string> {
+  if (!list) return new Set();
+  const remedy = `List parameters without quotes, as in ${option}: [${known[0] ?? "name"}].`;
+  if (!list.isArrayExpression()) throw misuse(list, `${option} is not an array literal. ${remedy}`);
+  const names = list.get("elements").map((element) => {
+    const path = element.node ? unwrap(element as NodePath) : list;
+    if (!path.isIdentifier()) throw misuse(path, `${option} takes identifiers. ${remedy}`);
+    const { name } = path.node;
+    if (known.includes(name)) return name;
+    const choices = known.length
+      ? `, or use one of: ${[...new Set(known)].slice(0, 20).join(", ")}`
+      : "";
+    throw misuse(path, `"${name}" in ${option} is not a parameter. Remove it${choices}.`);
+  });
+  return new Set(names);
+}
+
+function readFields(literal: NodePath | undefined): Options["fields"] {
+  const fields: Options["fields"] = new Map();
+  for (const [name, property] of literal ? readObject(literal, "the fields") : []) {
+    if (property.isObjectProperty()) fields.set(name, property);
+    else throw misuse(property, `the field "${name}" is a method. Write ${name}: value.`);
+  }
+  return fields;
+}
+
+function readBoolean(option: string, value: NodePath | undefined): boolean | undefined {
+  if (!value || value.isBooleanLiteral()) return value?.node.value;
+  throw misuse(value, `${option} is read at compile time. Write true or false.`);
+}
+
+/** An event's fields run only when tracing is on, so they must not suspend the function. */
+export function assertFieldsDoNotSuspend({ fields }: Options): void {
+  for (const field of fields.values()) {
+    const check = (path: NodePath): void => {
+      if (ownerOf(path).owner.node !== ownerOf(field).owner.node) return;
+      throw misuse(
+        path,
+        "a field cannot await or yield, since tracing would change the program's timing. " +
+          "Put the value in a variable first.",
+      );
+    };
+    field.traverse({ AwaitExpression: check, YieldExpression: check });
+  }
+}

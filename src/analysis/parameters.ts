@@ -1,0 +1,60 @@
+import type { NodePath, types as t } from "@babel/core";
+import { misuse } from "./errors.js";
+import { type FunctionPath, ownerOf } from "./functions.js";
+import type { Use } from "./uses.js";
+
+/** The function in whose body the macro stands. */
+export function functionOf({ macro, call }: Use): FunctionPath {
+  const { owner, part } = ownerOf(call);
+  if (!owner.isFunction()) {
+    throw misuse(
+      call,
+      `${macro}() is outside a function: the top level, a class field and a static block have ` +
+        `no parameters. Move it into a function's body.`,
+    );
+  }
+  if (part.key === "body") return owner;
+  throw misuse(
+    call,
+    `${macro}() is in a parameter list, where later parameters are not set yet. ` +
+      `Move it into the function's body.`,
+  );
+}
+
+/** The parameters that take arguments, so not TypeScript's `this`. */
+export function parametersOf(fn: t.Function): t.Node[] {
+  return fn.params
+    .filter((node) => node.type !== "Identifier" || node.name !== "this")
+    .map((node) => (node.type === "TSParameterProperty" ? node.parameter : node));
+}
+
+export const parameterNames = (fn: t.Function): string[] => parametersOf(fn).flatMap(boundNames);
+
+/** The names that a pattern binds, in source order. */
+export function boundNames(node: t.Node | null): string[] {
+  switch (node?.type) {
+    case "Identifier":
+      return [node.name];
+    case "AssignmentPattern":
+      return boundNames(node.left);
+    case "RestElement":
+      return boundNames(node.argument);
+    case "ArrayPattern":
+      return node.elements.flatMap(boundNames);
+    case "ObjectPattern":
+      return node.properties.flatMap(boundNames);
+    case "ObjectProperty":
+      return boundNames(node.value);
+    default:
+      return [];
+  }
+}
+
+/** Whether a block between the function and this place declares the name again. */
+export function isShadowed(name: string, place: NodePath, fn: FunctionPath): boolean {
+  for (let { scope } = place; scope && scope.block !== fn.node; scope = scope.parent) {
+    // A computed key has its method's scope in Babel's eyes, though not in the language's.
+    if (!scope.path.isMethod() && scope.hasOwnBinding(name)) return true;
+  }
+  return false;
+}

@@ -1,0 +1,107 @@
+import type { BabelFile, NodePath, types as t } from "@babel/core";
+import { AnyMap, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { SourceLocation } from "../runtime/location.js";
+import { functionNameAt } from "./names.js";
+import { fileOf } from "./source.js";
+import type { CallLike } from "./syntax.js";
+
+export type Location = Pick<SourceLocation, "file" | "line" | "column" | "function">;
+
+/** As Babel counts: lines from 1, columns from 0. */
+interface Position {
+  line: number;
+  column: number;
+}
+
+export const UNKNOWN: Location = { file: "", line: 0, column: 0, function: "" };
+
+/** Where a node starts. */
+export function locationOf(path: NodePath, functionName = functionNameAt(path)): Location {
+  return locate(path, startOf(path), functionName);
+}
+
+/** Where V8 puts a call. */
+export function callLocation(call: NodePath<CallLike>): Location {
+  const { node } = call;
+  const endsInName = node.type !== "NewExpression" && !("optional" in node && node.optional);
+  const position = endsInName ? calleeName(node.callee)?.loc?.start : undefined;
+  return locate(call, position ?? openingParenthesis(call) ?? startOf(call), functionNameAt(call));
+}
+
+/** Code that another plugin made stands where the code around it does. */
+function startOf(path: NodePath): Position {
+  return path.find(({ node }) => !!node.loc)?.node.loc?.start ?? { line: 1, column: 0 };
+}
+
+const KEYWORD =
+  /^(break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|export|extends|false|finally|for|function|if|import|in|instanceof|new|null|return|super|switch|this|throw|true|try|typeof|var|void|while|with)$/;
+
+/** A call stands at the name right before its parenthesis, unless that name is a keyword. */
+function calleeName(callee: t.Node): t.Node | undefined {
+  if (callee.extra?.parenthesized) return undefined;
+  if (callee.type === "TSNonNullExpression") return calleeName(callee.expression);
+  if (callee.type === "Identifier" || callee.type === "Super") return callee;
+  const name = "property" in callee && "computed" in callee && !callee.computed && callee.property;
+  return name && name.type === "Identifier" && !KEYWORD.test(name.name) ? name : undefined;
+}
+
+const BEFORE_ARGUMENTS = /(?:[\s)?.]|\/\/.*|\/\*[^]*?\*\/)*(?=\()/y;
+
+function openingParenthesis(call: NodePath<CallLike>): Position | undefined {
+  const { node } = call;
+  const { end, loc } = node.typeArguments ?? node.typeParameters ?? node.callee;
+  if (node.type === "NewExpression" || !end || !loc) return undefined;
+  BEFORE_ARGUMENTS.lastIndex = end;
+  const lines = BEFORE_ARGUMENTS.exec(fileOf(call).code)?.[0].split(/\r\n|[\r\n\u2028\u2029]/);
+  if (!lines) return undefined;
+  const column = (lines.length > 1 ? 0 : loc.end.column) + (lines.at(-1)?.length ?? 0);
+  return { line: loc.end.line + lines.length - 1, column };
+}
+
+function locate(path: NodePath, position: Position, functionName: string): Location {
+  const file = fileOf(path);
+  const { name, map } = originOf(file);
+  // Babel counts a byte-order mark as a column. Editors do not.
+  const { line } = position;
+  const column = position.column - (line === 1 && file.code.startsWith("\ufeff") ? 1 : 0);
+  const original = map && originalPositionFor(map, { line, column });
+  if (!original?.source) return { file: name, line, column: column + 1, function: functionName };
+  const source = fileName(file, original.source);
+  return { file: source, line: original.line, column: original.column + 1, function: functionName };
+}
+
+interface Origin {
+  name: string;
+  map: TraceMap | undefined;
+}
+
+const origins = new WeakMap<BabelFile, Origin>();
+
+function originOf(file: BabelFile): Origin {
+  let origin = origins.get(file);
+  if (!origin) {
+    const { inputMap } = file as { inputMap?: { sourcemap: string } };
+    const name = fileName(file, file.opts.filename ?? "unknown");
+    origins.set(
+      file,
+      (origin = { name, map: inputMap ? new AnyMap(inputMap.sourcemap) : undefined }),
+    );
+  }
+  return origin;
+}
+
+/** A path or a source map's URL, relative to Babel's root. */
+function fileName({ opts }: BabelFile, source: string): string {
+  const root = opts.root ?? process.cwd();
+  const folder = opts.filename ? dirname(opts.filename.replace(/\?[^\\/]*(=.*)?$/, "")) : root;
+  const absolute = source.startsWith("file://")
+    ? fileURLToPath(source)
+    : /^\w[\w+.-]+:\/\//.test(source)
+      ? resolve(root, source.replace(/^.*?:\/\/[^/]*\/*/, "")) // webpack://app/./src/a.ts
+      : resolve(folder, source);
+  const name = relative(root, absolute).replace(/\?.*/s, "");
+  // On Windows, a file on another drive has no relative path.
+  return isAbsolute(name) ? basename(name) : name.split(sep).join("/");
+}

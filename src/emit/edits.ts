@@ -1,0 +1,106 @@
+import type { NodePath, types as t } from "@babel/core";
+import type { FunctionPath } from "../analysis/functions.js";
+
+type Slots = Record<string | number, unknown>;
+type Rewrite = (statements: t.Statement[]) => t.Statement[];
+
+/**
+ * Changes to the tree, planned first and made later, the deepest first. So an edit finds its
+ * children already expanded, provided that it reads them in its callback.
+ *
+ * They bypass the methods of `NodePath`, which take time in proportion to a node's siblings.
+ */
+export class Edits {
+  private readonly byDepth: (() => void)[][] = [];
+  /** For each list of statements, the rewrites of its members. */
+  private readonly lists = new Map<unknown, Map<unknown, Rewrite[]>>();
+
+  constructor(private readonly types: typeof t) {}
+
+  /** Runs when all that is below the path has been expanded. */
+  at(path: NodePath, edit: () => void): void {
+    (this.byDepth[2 * path.getAncestry().length] ??= []).push(edit);
+  }
+
+  replace(path: NodePath, build: (node: t.Expression) => t.Node): void {
+    const [slots, key] = [path.container as unknown as Slots, path.key as string];
+    this.at(path, () => (slots[key] = build(slots[key] as t.Expression)));
+  }
+
+  /** Puts any number of statements in the place of one. */
+  replaceStatement(path: NodePath, rewrite: Rewrite): void {
+    if (!path.inList) {
+      return this.replace(path, (node) => {
+        const [first, ...rest] = rewrite([node as t.Node as t.Statement]);
+        return first && !rest.length
+          ? first
+          : this.types.blockStatement(first ? [first, ...rest] : []);
+      });
+    }
+    const list = path.container as t.Statement[];
+    let rewrites = this.lists.get(list);
+    if (!rewrites) {
+      this.lists.set(list, (rewrites = new Map<unknown, Rewrite[]>()));
+      const [parent, key, all] = [path.parent, path.listKey as string, rewrites];
+      (this.byDepth[2 * path.getAncestry().length - 1] ??= []).push(() => {
+        (parent as unknown as Slots)[key] = this.rewriteList(list, all, parent);
+      });
+    }
+    rewrites.set(path.key, [...(rewrites.get(path.key) ?? []), rewrite]);
+  }
+
+  remove(statement: NodePath): void {
+    this.replaceStatement(statement, () => []);
+  }
+
+  /** Rewrites the statements of a function. A concise arrow gets a block first. */
+  rewriteBody(fn: FunctionPath, rewrite: Rewrite): void {
+    const { node } = fn;
+    this.at(fn, () => {
+      if (node.body.type !== "BlockStatement") {
+        const { loc } = node.body; // Coverage tools want to know where a body is.
+        const statement = Object.assign(this.types.returnStatement(node.body), { loc });
+        const body = Object.assign(this.types.blockStatement([statement]), { loc });
+        Object.assign(node, { body, expression: false });
+      }
+      const body = node.body as t.BlockStatement;
+      body.body = rewrite(body.body);
+    });
+  }
+
+  apply(program: NodePath<t.Program>, addHeader: Rewrite): void {
+    const [first] = program.node.body;
+    const banner = first?.leadingComments;
+    // An edit may plan more, above itself.
+    for (let depth = this.byDepth.length; depth--;) this.byDepth[depth]?.forEach((edit) => edit());
+    const body = (program.node.body = addHeader(program.node.body));
+    // A licence or a pragma above the macro's import stays at the top of the file.
+    if (banner && first && body[0] && !body.includes(first)) body[0].leadingComments ??= banner;
+  }
+
+  /** The comments above a statement that is gone pass to the next one. */
+  private rewriteList(
+    list: t.Statement[],
+    rewrites: Map<unknown, Rewrite[]>,
+    parent: t.Node,
+  ): t.Statement[] {
+    let comments: t.Comment[] = [];
+    const result = list.flatMap((statement, index) => {
+      let statements = [statement];
+      for (const rewrite of rewrites.get(index) ?? []) statements = rewrite(statements);
+      if (!statements.includes(statement)) {
+        comments.push(...(statement.leadingComments ?? []));
+        if (index === list.length - 1) comments.push(...(statement.trailingComments ?? []));
+      }
+      if (statements[0] && comments.length) {
+        this.types.addComments(statements[0], "leading", comments);
+        comments = [];
+      }
+      return statements;
+    });
+    const last = result.at(-1);
+    if (comments.length)
+      this.types.addComments(last ?? parent, last ? "trailing" : "inner", comments);
+    return result;
+  }
+}

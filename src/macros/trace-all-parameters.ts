@@ -1,0 +1,36 @@
+// TRACE_ALL_PARAMETERS();   →   if ((_at ??= _site(…)).on) _traceParameters(_at, { from, amount });
+import type { types as t } from "@babel/core";
+import { assertFieldsDoNotSuspend, PARAMETER_OPTIONS, readOptions } from "../analysis/options.js";
+import { functionOf, parameterNames } from "../analysis/parameters.js";
+import { locationOf } from "../analysis/positions.js";
+import { statementOf } from "../analysis/syntax.js";
+import type { Macro } from "../emit/expand.js";
+import { nothing, objectLiteral } from "../emit/literals.js";
+import { site } from "../emit/sites.js";
+import { deferredFields, parameterValues } from "../emit/values.js";
+
+export const traceAllParameters: Macro = (uses, file) => {
+  const { edits, expression, statements } = file;
+  for (const use of uses) {
+    const fn = functionOf(use);
+    const options = readOptions(use, PARAMETER_OPTIONS, parameterNames(fn.node));
+    assertFieldsDoNotSuspend(options);
+    const statement = statementOf(use.call);
+    if (file.strip) {
+      if (statement) edits.remove(statement);
+      else edits.replace(use.call, () => nothing(file));
+      continue;
+    }
+
+    const { first, again } = site(file, locationOf(use.name));
+    const values = objectLiteral(file, parameterValues(file, fn, options, use.call));
+    const report = (): t.Expression => {
+      const fields = deferredFields(file, options);
+      const extras = fields ? [expression`{ fields: ${fields} }`] : [];
+      return file.call("traceParameters", again, values, ...extras);
+    };
+    if (statement)
+      edits.replaceStatement(statement, () => statements`if (${first}.on) ${report()};`);
+    else edits.replace(use.call, () => expression`${first}.on ? ${report()} : void 0`);
+  }
+};
