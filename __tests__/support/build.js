@@ -1,0 +1,114 @@
+import { transformSync } from "@babel/core";
+import path from "node:path";
+import vm from "node:vm";
+import { configure } from "trace.macro/runtime";
+
+export const ROOT = path.join(__dirname, "../..");
+
+/** The builds that every expansion must run under. */
+export const BUILDS = {
+  modern: {},
+  es5: { targets: { ie: "11" } },
+  "istanbul first": { before: ["istanbul"] },
+  "istanbul last": { after: ["istanbul"] },
+};
+
+const MACROS = /\b(TRACE(_[A-Z_]+)?|ALL_PARAMETERS|CURRENT_LOCATION|PASS_LOCATION)\b/g;
+
+/** Imports the macros on a last line, so that a test's positions are those that it shows. */
+function withImport(source, sourceType) {
+  const names = [...new Set(source.match(MACROS))].join(", ");
+  if (!names || source.includes('"trace.macro"')) return source;
+  return sourceType === "script"
+    ? `${source}\nvar { ${names} } = require("trace.macro");`
+    : `${source}\nimport { ${names} } from "trace.macro";`;
+}
+
+export function compile(source, options = {}) {
+  const { file = "src/a.ts", before = [], after = [], targets, strip, ...babel } = options;
+  if (strip !== undefined) process.env.TRACE_MACRO_STRIP = strip;
+  try {
+    return transformSync(withImport(source, babel.sourceType), {
+      cwd: ROOT,
+      filename: file,
+      configFile: false,
+      highlightCode: false,
+      plugins: [...before, "macros", ...after],
+      presets: [
+        ...(targets ? [["@babel/preset-env", { targets }]] : []),
+        ...(/x$/.test(file) ? ["@babel/preset-react"] : []),
+        "@babel/preset-typescript",
+      ],
+      ...babel,
+    }).code;
+  } finally {
+    delete process.env.TRACE_MACRO_STRIP;
+  }
+}
+
+/** For snapshots. */
+export function expansion(input, options) {
+  const indent = /^\n( *)/.exec(input)?.[1] ?? "";
+  input = input.replaceAll(`\n${indent}`, "\n").trim();
+  return { input, output: compile(input, options) };
+}
+
+/** Builds files, named as in `{ "a.ts": source }`, and gives the first one's exports. */
+export function load(files, options = {}) {
+  if (typeof files === "string") files = { [path.basename(options.file ?? "a.ts")]: files };
+  const modules = {};
+  function loadFile(name) {
+    if (modules[name]) return modules[name].exports;
+    const module = (modules[name] = { exports: {} });
+    const file = `src/${name}`;
+    const code = compile(files[name], {
+      targets: { node: "20" },
+      retainLines: true,
+      ...options,
+      file,
+    });
+    const requireFrom = (id) => (id.startsWith("./") ? loadFile(id.slice(2)) : require(id));
+    const run = vm.compileFunction(code, ["require", "module", "exports"], {
+      filename: path.join(ROOT, file),
+    });
+    run(requireFrom, module, module.exports);
+    return module.exports;
+  }
+  return loadFile(Object.keys(files)[0]);
+}
+
+const restores = [];
+afterEach(() =>
+  restores
+    .splice(0)
+    .reverse()
+    .forEach((restore) => restore()),
+);
+
+/** Configures the runtime until the test ends. */
+export function configureForTest(options) {
+  restores.push(configure(options));
+}
+
+export function collectEvents() {
+  const events = [];
+  configureForTest({ sink: (event) => events.push(event) });
+  return events;
+}
+
+export function collectLines(options) {
+  const lines = [];
+  configureForTest({ write: (line) => lines.push(line), ...options });
+  return lines;
+}
+
+export function run(files, options) {
+  const events = collectEvents();
+  return { events, exports: load(files, options) };
+}
+
+/** `enter f`, `return f`, …, indented by depth. */
+export const outline = (events) =>
+  events.map(({ depth = 0, kind, name }) => `${" ".repeat(depth)}${kind} ${name}`);
+
+export const settled = () => new Promise((resolve) => setTimeout(resolve));
