@@ -1,0 +1,2 @@
+require("@babel/register")({ extensions: [".ts"] });
+require("./src/main.ts");
