@@ -84,35 +84,31 @@ test.each([
   ["async function", { isAsync: true, isGenerator: false }],
   ["generator", { isAsync: false, isGenerator: true }],
   ["async generator", { isAsync: true, isGenerator: true }],
-])(
-  "any %s",
-  async (_, form) => {
-    const events = collectEvents();
-    const steps = fc.array(fc.constantFrom("next", "next", "return", "throw"), { maxLength: 3 });
-    const property = fc.asyncProperty(bodies(form), steps, async (body, steps) => {
-      async function observe(macro, filter, strip) {
-        const restore = configure({ filter });
-        const { drive, log } = load(program(form, macro, body), { strip });
-        const outcome = await drive(steps);
-        await settled();
-        restore();
-        return { outcome, log };
-      }
-      events.length = 0;
-      const untraced = await observe("", "on");
-      expect(await observe("TRACE_FUNCTION();", "off")).toEqual(untraced);
-      expect(await observe("TRACE_FUNCTION();", "on", "traces")).toEqual(untraced);
-      expect(events).toEqual([]);
-      expect(await observe("TRACE_FUNCTION();", "on")).toEqual(untraced);
+])("any %s", async (_, form) => {
+  const events = collectEvents();
+  const steps = fc.array(fc.constantFrom("next", "next", "return", "throw"), { maxLength: 3 });
+  const property = fc.asyncProperty(bodies(form), steps, async (body, steps) => {
+    async function observe(macro, filter, strip) {
+      const restore = configure({ filter });
+      const { drive, log } = load(program(form, macro, body), { strip });
+      const outcome = await drive(steps);
+      await settled();
+      restore();
+      return { outcome, log };
+    }
+    events.length = 0;
+    const untraced = await observe("", "on");
+    expect(await observe("TRACE_FUNCTION();", "off")).toEqual(untraced);
+    expect(await observe("TRACE_FUNCTION();", "on", "traces")).toEqual(untraced);
+    expect(events).toEqual([]);
+    expect(await observe("TRACE_FUNCTION();", "on")).toEqual(untraced);
 
-      const [entry, exit, ...extra] = events.filter(({ name }) => name === "f");
-      expect([entry.kind, entry.depth, exit.id, extra]).toEqual(["enter", 0, entry.id, []]);
-      expect(exit.kind === "throw" ? { error: exit.error } : { result: exit.result }).toEqual(
-        untraced.outcome,
-      );
-      expect(events.filter(({ name, depth }) => name === "leaf" && depth !== 1)).toEqual([]);
-    });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 40) });
-  },
-  3_600_000,
-);
+    const [entry, exit, ...extra] = events.filter(({ name }) => name === "f");
+    expect([entry.kind, entry.depth, exit.id, extra]).toEqual(["enter", 0, entry.id, []]);
+    expect(exit.kind === "throw" ? { error: exit.error } : { result: exit.result }).toEqual(
+      untraced.outcome,
+    );
+    expect(events.filter(({ name, depth }) => name === "leaf" && depth !== 1)).toEqual([]);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 40 });
+});

@@ -54,7 +54,13 @@ test.each(
     [Buffer.from("a"), "Buffer(1) [97]", [97]],
     [new Date(0), "1970-01-01T00:00:00.000Z", "1970-01-01T00:00:00.000Z"],
     [new Date(NaN), "Invalid Date", "Invalid Date"],
-    [/a+/gi, "/a+/gi", "/a+/gi"],
+    [/a+/dgi, "/a+/dgi", "/a+/dgi"],
+    [Object.assign([], { 1: 1 }), "[undefined, 1]", ["undefined", 1]],
+    [
+      JSON.parse('{"__proto__":1,"toString":2}'),
+      "{ __proto__: 1, toString: 2 }",
+      JSON.parse('{"__proto__":1,"toString":2}'),
+    ],
     [new String("boxed"), '"boxed"', "boxed"],
     [
       new Headers({ cookie: "c" }),
@@ -113,12 +119,24 @@ test("runs none of a value's code", () => {
     { toJSON: spy, toString: spy, [Symbol.toPrimitive]: spy },
     new Proxy({}, traps),
     Object.create(new Proxy({}, traps)),
+    Object.setPrototypeOf(new Array(1), new Proxy({}, traps)),
+    Object.defineProperties(/a/, { flags: getter, global: getter, [Symbol.match]: getter }),
     new Sly([[1, 2]]),
     Sly,
   ];
   expect(text(values)).toMatch(/^\[\{ tick: \[getter\] \}, \[\[getter\]\], Error/);
   expect(json(values)).toHaveLength(values.length);
   expect(spy).not.toHaveBeenCalled();
+});
+
+test("a method that the program has put on a built-in class is not run", () => {
+  const map = new Map([[1, 2]]);
+  const entries = jest.spyOn(Map.prototype, "entries");
+  const lines = collectLines();
+  TRACE(map);
+  const calls = entries.mock.calls.length;
+  entries.mockRestore();
+  expect([calls, lines]).toEqual([0, [expect.stringContaining("Map(1) { 1 => 2 }")]]);
 });
 
 describe("masking", () => {

@@ -210,6 +210,18 @@ describe("later depths are right", () => {
     expect(outline(events.slice(-3))).toEqual(["throw dive", "enter call", "return call"]);
   });
 
+  test("each entry has one exit, through a stack overflow", () => {
+    const { stdout } = spawn(`
+      const lines = [];
+      require("trace.macro/runtime").configure({ write: (line) => lines.push(line) });
+      function dive(rows) { TRACE_FUNCTION(); dive(rows); }
+      try { dive([[1]]); } catch {}
+      console.log(JSON.stringify(["→", "←"].map((mark) => lines.filter((l) => l.includes(mark)).length)));`);
+    const [entries, exits] = JSON.parse(stdout);
+    expect(entries).toBeGreaterThan(1000);
+    expect(exits).toBe(entries);
+  });
+
   test("after a filter changed in mid-call", () => {
     const { events, exports } = run(source);
     exports.call(() => configureForTest({ filter: "off" }));

@@ -1,5 +1,5 @@
 import { isFilter } from "./filter.js";
-import { DEFAULT_LIMITS } from "./format/rules.js";
+import { DEFAULT_LIMITS } from "./format/printer.js";
 import { isFormat, settings } from "./settings.js";
 import { state } from "./state.js";
 import type { Options } from "./types.js";

@@ -1,12 +1,12 @@
-import { Printer } from "./format/printer.js";
+import { createPrinter } from "./format/printer.js";
 import { warn } from "./output.js";
 import { settings } from "./settings.js";
 import { type Fields, state } from "./state.js";
 import type { TraceEvent } from "./types.js";
 
-/** Adds the fields to the event's values and hands it to the sink. Nothing throws out of here. */
-export function deliver(event: TraceEvent, fields?: Fields): void {
-  if (state.busy) return;
+/** Adds the fields to the event's values and hands it to the sink. An error is returned, not thrown. */
+export function deliver(event: TraceEvent, fields?: Fields): unknown {
+  if (state.busy) return undefined;
   state.busy = true;
   try {
     if (fields && "values" in event) event.values = { ...event.values, ...evaluate(fields) };
@@ -19,9 +19,11 @@ export function deliver(event: TraceEvent, fields?: Fields): void {
     } catch {
       // The stack is full. The report waits for the next failure.
     }
+    return error;
   } finally {
     state.busy = false;
   }
+  return undefined;
 }
 
 /** A field that throws has the error as its value. */
@@ -38,10 +40,10 @@ function evaluate(fields: Fields): Record<string, unknown> {
 }
 
 function reportOnce(error: unknown): void {
-  const { options, rules } = settings();
+  const { options } = state;
   const culprit = options.sink ?? options.write ?? true;
   if (state.reported === culprit) return;
-  const cause = new Printer(rules, false).value(error, 1000);
+  const cause = createPrinter(options, false).value(error, 1000);
   warn(`the sink threw ${cause}. Its later errors are not reported.`);
   state.reported = culprit;
 }

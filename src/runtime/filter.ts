@@ -1,8 +1,4 @@
-const patternsOf = (filter: string): string[] =>
-  filter
-    .split(",")
-    .map((pattern) => pattern.trim())
-    .filter(Boolean);
+const patternsOf = (filter: string): string[] => filter.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
 
 /** Besides an empty pattern, refuses the words that were surely meant as "on" or "off". */
 export function isFilter(value: unknown): value is string {

@@ -2,6 +2,7 @@
 // and `awaitResult` also run when the site is off, with no call, and then only pass their value on.
 import { deliver } from "./deliver.js";
 import { follow } from "./follow.js";
+import { ownValue } from "./reflect.js";
 import { currentDepth, type EntryOptions, type OpenCall, type Site, state } from "./state.js";
 import type { TraceEvent } from "./types.js";
 
@@ -19,12 +20,15 @@ export function enter(
   const { name, location } = site;
   const id = ++state.lastId;
   const depth = currentDepth();
-  deliver(
+  const error = deliver(
     Array.isArray(input)
       ? { kind: "enter", name, location, id, depth, args: input }
       : { kind: "enter", name, location, id, depth, values: input },
     options?.fields,
   );
+  // With no stack left to report the entry, there is to be no exit either.
+  const message = error && ownValue(error, "message");
+  if (typeof message === "string" && message.includes("call stack")) return undefined;
   const height = depth + 1;
   const below = state.top;
   return (state.top = {

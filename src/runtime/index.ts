@@ -1,5 +1,5 @@
 export { configure } from "./configure.js";
-export { DEFAULT_REDACT } from "./format/rules.js";
+export { DEFAULT_REDACT } from "./format/secrets.js";
 export { SourceLocation } from "./location.js";
 export type { Call, Formatter, Hook, Limits, Options, Sink, TraceEvent } from "./types.js";
 

@@ -1,6 +1,5 @@
 import { compileFilter, isFilter } from "./filter.js";
-import { jsonLine, textLine } from "./format/line.js";
-import { compileRules, type Rules } from "./format/rules.js";
+import { type Format, jsonFormat, textFormat } from "./format/line.js";
 import { quote } from "./format/text.js";
 import { variable } from "./host.js";
 import { standardErrorHasColour, warn, writeToStandardError } from "./output.js";
@@ -11,7 +10,8 @@ import type { Options, TraceEvent } from "./types.js";
 interface Settings {
   options: Options;
   isOn: (file: string, name: string) => boolean;
-  rules: Rules;
+  /** For the adapters too, whatever the format. */
+  json: Format;
   sink: (event: TraceEvent) => unknown;
 }
 
@@ -28,11 +28,11 @@ function compile(options: Options): Settings {
   const environment = (state.environment ??= readEnvironment());
   const { filter = environment.filter ?? "on", format = environment.format } = options;
   const { write = writeToStandardError } = options;
-  const rules = compileRules(options);
-  const colour = !options.write && standardErrorHasColour();
-  const print = (event: TraceEvent): unknown =>
-    write(format === "json" ? jsonLine(event, rules) : textLine(event, rules, colour));
-  return { options, isOn: compileFilter(filter), rules, sink: options.sink ?? print };
+  const json = jsonFormat(options);
+  const line =
+    format === "json" ? json : textFormat(options, !options.write && standardErrorHasColour());
+  const sink = options.sink ?? ((event: TraceEvent): unknown => write(line(event)));
+  return { options, isOn: compileFilter(filter), json, sink };
 }
 
 /** Read at the first use, not at import, so that a `.env` loader has had its turn. */

@@ -1,4 +1,3 @@
-import { jsonLine } from "../runtime/format/line.js";
 import { settings } from "../runtime/settings.js";
 import type { TraceEvent } from "../runtime/types.js";
 
@@ -7,7 +6,7 @@ import type { TraceEvent } from "../runtime/types.js";
  * to them, `name` becomes `function`, and `message` goes beside the record.
  */
 export function toRecord(event: TraceEvent): { message: string; record: Record<string, unknown> } {
-  const line = JSON.parse(jsonLine(event, settings().rules)) as Record<string, string>;
+  const line = JSON.parse(settings().json(event)) as Record<string, string>;
   const { kind, name, message = `${kind} ${name}`.trim(), ...rest } = line;
   delete rest.time;
   return { message, record: { kind, function: name, ...rest } };

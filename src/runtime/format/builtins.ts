@@ -1,81 +1,73 @@
 // Reads the built-in classes through the engine's own methods, which work on values from any realm
 // and which a subclass cannot override. They throw for an object that only has the class's name.
 import { describe } from "../reflect.js";
+import { REDACTED } from "./secrets.js";
 
-/** What an object holds: one word, a primitive, an error's heading, or a collection. */
-export type Contents =
-  | { word: string }
-  | { primitive: unknown }
-  | { error: [name: unknown, message: unknown] }
-  | { items: Iterator<unknown>; size: number; keyed: boolean };
-
-export type Reader = (value: object, isSecret: (name: string) => boolean) => Contents;
-
-export const REDACTED = "[redacted]";
-
-/** Runs a getter or a method of a global class on the value. */
-function native(type: string, member: string, value: object): unknown {
-  const classes = globalThis as unknown as Record<string, { prototype: unknown }>;
-  const property = describe(classes[type]?.prototype, member);
-  return ((property?.get ?? property?.value) as () => unknown).call(value);
+/** The ways in which a built-in can be shown. */
+export interface Shapes {
+  word(text: string): string;
+  value(primitive: unknown): string;
+  error(name: unknown, message: unknown): string;
+  collection(items: Iterator<unknown>, size: number, keyed: boolean): string;
 }
 
-function collection(type: string, sizeMember?: string, keyed = true): Reader {
-  return (value) => {
-    const iterate = (): IterableIterator<unknown> =>
-      native(type, keyed ? "entries" : "values", value) as IterableIterator<unknown>;
-    const size = sizeMember ? (native(type, sizeMember, value) as number) : [...iterate()].length;
-    return { items: iterate(), size, keyed };
-  };
+export type Reader = (value: object, show: Shapes, isSecret: (name: string) => boolean) => string;
+
+type Class = { prototype: unknown };
+
+/** A class's getter or method as it is now, whatever the program puts there later. */
+function native<Result>(type: Class, member: string): (value: object) => Result {
+  const property = describe(type.prototype, member);
+  return (value) => ((property?.get ?? property?.value) as () => Result).call(value);
 }
 
-const boxed =
-  (type: string): Reader =>
-  (value) => ({ primitive: native(type, "valueOf", value) });
+function collection(type: Class, keyed: boolean, sizeMember?: string): Reader {
+  const iterate = native<IterableIterator<unknown>>(type, keyed ? "entries" : "values");
+  const size = sizeMember && native<number>(type, sizeMember);
+  return (value, show) =>
+    show.collection(iterate(value), size ? size(value) : [...iterate(value)].length, keyed);
+}
 
-const FLAGS = {
-  g: "global",
-  i: "ignoreCase",
-  m: "multiline",
-  s: "dotAll",
-  u: "unicode",
-  y: "sticky",
+function boxed(type: Class): Reader {
+  const unbox = native(type, "valueOf");
+  return (value, show) => show.value(unbox(value));
+}
+
+const timeOf = native<number>(Date, "getTime");
+
+/** By class name. The web's classes are looked up late: a host may lack them, or load them slowly. */
+export const READERS: Record<string, Reader | undefined> = {
+  __proto__: null as never,
+  Map: collection(Map, true, "size"),
+  Set: collection(Set, false, "size"),
+  TypedArray: collection(Uint8Array, false, "length"),
+  Headers: (...args) => collection(Headers, true)(...args),
+  URLSearchParams: (...args) => collection(URLSearchParams, true)(...args),
+  String: boxed(String),
+  Number: boxed(Number),
+  Boolean: boxed(Boolean),
+  Date: (value, show) => show.word(new Date(timeOf(value)).toJSON() ?? "Invalid Date"),
+  RegExp(value, show) {
+    const source = native<string>(RegExp, "source")(value);
+    // The copy reads the original's flags from the engine, and of its properties only this one.
+    const flags = describe(value, Symbol.match)?.get ? "" : new RegExp(value as RegExp).flags;
+    return show.word(`/${source}/${flags}`);
+  },
+  URL(value, show, isSecret) {
+    const mask = (whole: string, start: string, name: string): string =>
+      isSecret(name) ? start + REDACTED : whole;
+    return show.word(
+      native<string>(
+        URL,
+        "href",
+      )(value)
+        .replace(/^([^/]*\/\/[^/:@]*:)[^/@]+(?=@)/, (all, start) => mask(all, start, "password"))
+        .replace(/([?&#]([^?&#=]*)=)[^&#]*/g, mask),
+    );
+  },
+  // The stack stays unread: V8 formats it on first use, and that runs the program's code.
+  Error: (value, show) =>
+    show.error(describe(value, "name")?.value, describe(value, "message")?.value),
+  DOMException: (value, show) =>
+    show.error(native(DOMException, "name")(value), native(DOMException, "message")(value)),
 };
-
-export const READERS = new Map<string, Reader>(
-  Object.entries<Reader>({
-    Map: collection("Map", "size"),
-    Set: collection("Set", "size", false),
-    TypedArray: collection("Uint8Array", "length", false),
-    Headers: collection("Headers"),
-    URLSearchParams: collection("URLSearchParams"),
-    String: boxed("String"),
-    Number: boxed("Number"),
-    Boolean: boxed("Boolean"),
-    Date: (value) => ({
-      word: new Date(native("Date", "getTime", value) as number).toJSON() ?? "Invalid Date",
-    }),
-    RegExp: (value) => {
-      const flags = Object.entries(FLAGS).map(([flag, name]) =>
-        native("RegExp", name, value) ? flag : "",
-      );
-      return { word: `/${native("RegExp", "source", value) as string}/${flags.join("")}` };
-    },
-    URL: (value, isSecret) => ({
-      word: (native("URL", "href", value) as string)
-        .replace(/^([^/]*\/\/[^/:@]*:)[^/@]+@/, (whole, start: string) =>
-          isSecret("password") ? `${start}${REDACTED}@` : whole,
-        )
-        .replace(/([?&#]([^?&#=]*)=)[^&#]*/g, (whole, start: string, name: string) =>
-          isSecret(name) ? start + REDACTED : whole,
-        ),
-    }),
-    // The stack stays unread: V8 formats it on first use, and that runs the program's code.
-    Error: (value) => ({
-      error: [describe(value, "name")?.value, describe(value, "message")?.value],
-    }),
-    DOMException: (value) => ({
-      error: [native("DOMException", "name", value), native("DOMException", "message", value)],
-    }),
-  }),
-);

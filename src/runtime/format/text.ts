@@ -4,6 +4,9 @@
 const UNSAFE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
 const NOT_PLAIN = /[^ !#-[\]-~]/;
 
+/** Of a key or a class. */
+export const LONGEST_NAME = 200;
+
 /** Makes text safe to put in a line, as it is. */
 export function escape(text: string): string {
   return text.replace(UNSAFE, (character) =>
