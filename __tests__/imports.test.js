@@ -47,6 +47,17 @@ test("a macro in code that another plugin has copied is expanded", () => {
   expect(run(`TRACE(1);`, { before: [copy] }).events).toHaveLength(1);
 });
 
+test.each([false, true])("another library's macro nests in ours (macros alone: %s)", (alone) => {
+  const imports = [
+    `import { TRACE, TRACE_FUNCTION } from "trace.macro";`,
+    `import negate from "../__tests__/support/negate.macro";`,
+  ];
+  const code = `export function f(n) { TRACE_FUNCTION(); return TRACE(negate(TRACE(n))); }`;
+  for (const lines of [imports, imports.toReversed()]) {
+    expect(run(lines.join("") + code, { alone }).exports.f(2)).toBe(-2);
+  }
+});
+
 test.each(Object.keys(stubs.default))(
   "%s says how to set up Babel when it runs uncompiled",
   (name) => {

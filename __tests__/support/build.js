@@ -9,6 +9,7 @@ export const ROOT = path.join(__dirname, "../..");
 export const BUILDS = {
   modern: {},
   es5: { targets: { ie: "11" } },
+  "macros alone": { alone: true },
   "istanbul first": { before: ["istanbul"] },
   "istanbul last": { after: ["istanbul"] },
 };
@@ -25,14 +26,19 @@ function withImport(source, sourceType) {
 }
 
 export function compile(source, options = {}) {
-  const { file = "src/a.ts", before = [], after = [], targets, strip, ...babel } = options;
+  const { file = "src/a.ts", before = [], after = [], targets, strip, alone, ...babel } = options;
   if (strip !== undefined) process.env.TRACE_MACRO_STRIP = strip;
   try {
-    return transformSync(withImport(source, babel.sourceType), {
-      cwd: ROOT,
-      filename: file,
-      configFile: false,
-      highlightCode: false,
+    const common = { cwd: ROOT, filename: file, configFile: false, highlightCode: false };
+    source = withImport(source, babel.sourceType);
+    // As under Vite: Babel expands the macros, and another tool does the rest.
+    if (alone) {
+      const parserOpts = { plugins: ["typescript", ...(/x$/.test(file) ? ["jsx"] : [])] };
+      source = transformSync(source, { ...common, plugins: ["macros"], parserOpts, ...babel }).code;
+    }
+    return transformSync(source, {
+      ...common,
+
       plugins: [...before, "macros", ...after],
       presets: [
         ...(targets ? [["@babel/preset-env", { targets }]] : []),

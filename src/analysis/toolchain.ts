@@ -42,6 +42,18 @@ export function isJestMock(node: t.Node): boolean {
   return isJest && callee.property.name === "mock";
 }
 
+/** Whether nothing else in this build looks at the tree: no other transform, macro or caller. */
+export function isOnlyTransform(program: NodePath<t.Program>): boolean {
+  const { opts, code } = fileOf(program);
+  const plugins = (opts.plugins ?? []) as { visitor: object; options: object; post?: unknown }[];
+  const [host, ...others] = plugins.filter(
+    ({ visitor, post }) => post || Object.keys(visitor).some((key) => key[0] !== "_"),
+  );
+  const hasOtherMacros =
+    !code || /(?<!["']trace)[./]macro\b/.test(code) || (!!host && "isMacrosName" in host.options);
+  return !others.length && !hasOtherMacros && !opts.presets?.length && !opts.ast;
+}
+
 const REACT_COMPILER = "react-forget";
 
 const pluginNames = (program: NodePath): unknown[] =>
