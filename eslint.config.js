@@ -37,6 +37,7 @@ module.exports = defineConfig(
   // A parameter that only a macro reads looks unused.
   {
     files: ["examples/**", "integration/**", "bench/**"],
+    plugins: { "@typescript-eslint": ts.plugin },
     rules: {
       "no-unused-vars": "off",
       "@typescript-eslint/no-unused-vars": ["error", { args: "none" }],

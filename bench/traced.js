@@ -1,0 +1,42 @@
+// The code under measurement. It is built with the macros.
+const { CURRENT_LOCATION, PASS_LOCATION } = require("trace.macro");
+const { TRACE_ALL_PARAMETERS, TRACE_FUNCTION } = require("trace.macro");
+
+exports.transfer = function transfer(from, amount, urgent) {
+  TRACE_ALL_PARAMETERS();
+  return amount + from.length;
+};
+
+exports.wholeTransfer = function transfer(from, amount, urgent) {
+  TRACE_FUNCTION();
+  return amount + from.length;
+};
+
+exports.signIn = function signIn(user, attempt) {
+  TRACE_ALL_PARAMETERS();
+  return attempt;
+};
+
+function check(index, at = CURRENT_LOCATION()) {
+  return at.line + index;
+}
+
+const db = {
+  commit(index, at = CURRENT_LOCATION()) {
+    return at.line + index;
+  },
+};
+
+exports.here = (index) => {
+  const at = CURRENT_LOCATION();
+  return at.line + index;
+};
+
+exports.sameFile = (index) => check(index);
+
+exports.passed = (index) => {
+  PASS_LOCATION(db);
+  return db.commit(index);
+};
+
+exports.fromStack = (index) => db.commit(index);
