@@ -43,7 +43,7 @@ function assertThrowIsMapped(stack, fileOf = (file) => file) {
 
 function assertBundle(files, strip) {
   const code = Object.values(files).join("\n");
-  assert.ok(code.includes("hunter2"), "these files hold the fixture");
+  assert.ok(code.includes("RESULT"), "these files hold the fixture");
   for (const folder of [ROOT, SCRATCH])
     assert.ok(!code.includes(folder), `the bundle names ${folder}`);
   assert.equal(

@@ -12,7 +12,10 @@ const addMacro = {
 export default {
   plugins: process.env.TRACED ? [addMacro, babel({ include: LIBRARY, plugins: ["macros"] })] : [],
   resolve: {
-    alias: [{ find: /^zod(\/.*)?$/, replacement: `${import.meta.dirname}/zod/src$1/index.ts` }],
+    alias: [
+      { find: "zod/compile", replacement: `${import.meta.dirname}/zod/src/compile.ts` },
+      { find: /^zod(\/.*)?$/, replacement: `${import.meta.dirname}/zod/src$1/index.ts` },
+    ],
   },
   test: { include: ["zod/src/**/*.test.ts"], setupFiles: ["count.mjs"], testTimeout: 120_000 },
 };
