@@ -222,6 +222,20 @@ describe("later depths are right", () => {
     expect(exits).toBe(entries);
   });
 
+  test("an exit that overflows the stack is delivered with the next", () => {
+    const { stdout } = spawn(`
+      let full = true;
+      const overflow = () => overflow() + 1;
+      require("trace.macro/runtime").configure({ sink({ kind, name }) {
+        if (kind === "return" && full) { full = false; overflow(); }
+        console.log(kind, name);
+      } });
+      function inner() { TRACE_FUNCTION(); }
+      function outer() { TRACE_FUNCTION(); inner(); }
+      outer();`);
+    expect(stdout).toBe("enter outer\nenter inner\nreturn inner\nreturn outer\n");
+  });
+
   test("after a filter changed in mid-call", () => {
     const { events, exports } = run(source);
     exports.call(() => configureForTest({ filter: "off" }));

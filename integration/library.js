@@ -31,12 +31,16 @@ const counts = fs
   .trim()
   .split("\n")
   .map(JSON.parse);
-const [entries, exits] = [0, 1].map((at) => counts.reduce((sum, pair) => sum + pair[at], 0));
-console.log(`${entries} entries, ${exits} exits`);
+const [entries, exits] = ["entries", "exits"].map((key) =>
+  counts.reduce((sum, file) => sum + file[key], 0),
+);
+const unfinished = counts.flatMap((file) => file.unfinished);
+console.log(`${entries} entries, ${exits} exits; unfinished: ${unfinished.join(", ") || "none"}`);
 for (const test of untraced)
   if (test.startsWith("failed")) console.log(`untraced, it also ${test}`);
 
 assert.ok(entries > 0);
+assert.equal(exits + unfinished.length, entries);
 assert.deepEqual(
   traced.filter((test) => !untraced.includes(test)),
   [],

@@ -10,6 +10,14 @@ type MaybeCall = OpenCall | false | undefined;
 
 const now = (): number => (globalThis.performance ?? Date).now();
 
+function isOverflow(error: unknown): boolean {
+  const message = error && ownValue(error, "message");
+  return typeof message === "string" && message.includes("call stack");
+}
+
+/** Exits on their way to the sink. One that finds the stack full waits for its caller's. */
+const exits: TraceEvent[] = [];
+
 /** Opens a function's call, with its parameters, or a traced call, with its arguments. */
 export function enter(
   site: Site,
@@ -27,8 +35,7 @@ export function enter(
     options?.fields,
   );
   // With no stack left to report the entry, there is to be no exit either.
-  const message = error && ownValue(error, "message");
-  if (typeof message === "string" && message.includes("call stack")) return undefined;
+  if (isOverflow(error)) return undefined;
   const height = depth + 1;
   const below = state.top;
   return (state.top = {
@@ -58,10 +65,14 @@ export function exit(call: OpenCall, outcome: unknown, threw?: boolean): void {
       return exit(call, error, true);
     }
   }
-  if (threw) deliver({ kind: "throw", name, location, id, depth, duration, error: outcome });
-  else if (options?.result === false) {
-    deliver({ kind: "return", name, location, id, depth, duration } as TraceEvent);
-  } else deliver({ kind: "return", name, location, id, depth, duration, result: outcome });
+  exits.push(
+    threw
+      ? { kind: "throw", name, location, id, depth, duration, error: outcome }
+      : options?.result === false
+        ? ({ kind: "return", name, location, id, depth, duration } as TraceEvent)
+        : { kind: "return", name, location, id, depth, duration, result: outcome },
+  );
+  while (exits[0] && !(isOverflow(deliver(exits[0])) && state.top)) exits.shift();
 }
 
 /** Closes an async function's call once its result settles. The function returns what this does. */

@@ -3,6 +3,18 @@ import { appendFileSync } from "node:fs";
 import { configure } from "trace.macro/runtime";
 import { afterAll } from "vitest";
 
-const counts = [0, 0];
-configure({ limits: { size: 1024 }, write: (line) => counts[/^ *\S+ →/.test(line) ? 0 : 1]++ });
-afterAll(() => appendFileSync("counts.txt", `${JSON.stringify(counts)}\n`));
+const counts = { entries: 0, exits: 0 };
+const open = new Map();
+
+function write(line) {
+  const { kind, id, name } = JSON.parse(line);
+  counts[kind === "enter" ? "entries" : "exits"]++;
+  if (kind === "enter") open.set(id, name);
+  else open.delete(id);
+}
+
+configure({ format: "json", limits: { size: 1024 }, write });
+afterAll(() => {
+  const unfinished = [...open.values()];
+  appendFileSync("counts.txt", `${JSON.stringify({ ...counts, unfinished })}\n`);
+});
