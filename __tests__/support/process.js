@@ -1,14 +1,20 @@
 import { spawnSync } from "node:child_process";
 import { compile, ROOT } from "./build.js";
 
-export const script = (source) => compile(source, { targets: { node: "20" } });
+export const script = (source, options) => compile(source, { targets: { node: "20" }, ...options });
 
-/** Runs a program in a process of its own. */
-export function spawn(source, env, flags = []) {
-  return spawnSync(process.execPath, [...flags, "-e", script(source)], {
+export function node(args, env) {
+  return spawnSync(process.execPath, args, {
     cwd: ROOT,
     env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: 2 ** 26,
   });
 }
+
+/** Runs a program in a process of its own. */
+export const spawn = (source, env, options) => node(["-e", script(source, options)], env);
+
+/** Output with its times and durations set to 0. */
+export const steady = (output) =>
+  output.replace(/[\d.]+(?= ms\))|(?<="(time|duration|ts|dur)": ?)[\d.]+/g, "0");

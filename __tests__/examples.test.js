@@ -1,0 +1,80 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { compile, ROOT } from "./support/build.js";
+import { node, steady } from "./support/process.js";
+
+function linesOf(args, env) {
+  const { stdout, stderr, status } = node(["examples/run.js", ...args], env);
+  expect(status).toBe(0);
+  return steady(stderr + stdout)
+    .trim()
+    .split("\n");
+}
+
+test("bank", () => {
+  const lines = linesOf(["bank"]);
+  expect(lines.slice(0, 6)).toEqual([
+    'examples/bank.ts:7:3 signIn(user="alice", password=[redacted])',
+    'examples/bank.ts:17:3 → transfer(from="alice", to="bob", amount=50, feeRate=0.02)',
+    "  examples/bank.ts:18:40 transfer: fee amount * feeRate=1",
+    '  examples/bank.ts:11:3 → withdraw(account="alice", amount=51)',
+    "  examples/bank.ts:11:3 ← withdraw = 49 (0 ms)",
+    "examples/bank.ts:17:3 ← transfer = { left: 49 } (0 ms)",
+  ]);
+  expect(lines.at(-1)).toContain('← transfer threw RangeError("insufficient funds")');
+});
+
+test("commit", () => {
+  expect(linesOf(["commit"])).toEqual(["commit from examples/commit/index.ts:7"]);
+});
+
+test("errors", () => {
+  expect(linesOf(["errors"])).toEqual([
+    "not found, at examples/errors.ts:25:8",
+    "invalid argument: age is negative, at examples/errors.ts:18:16 in function 'setAge'",
+  ]);
+});
+
+test("legacy", () => {
+  expect(linesOf(["legacy"])).toEqual([
+    "paid 120",
+    "examples/legacy/index.js:10 reads amount 2, which was never set",
+    "due 100",
+  ]);
+});
+
+test("legacy, stripped, calls the API directly", () => {
+  expect(linesOf(["legacy"], { TRACE_MACRO_STRIP: "traces" })).toEqual(["paid 120", "due 100"]);
+  const source = fs.readFileSync(path.join(ROOT, "examples/legacy/index.js"), "utf8");
+  const code = compile(source, { strip: "traces" });
+  expect(code).toContain("return api.getAmount(invoice.net) + api.getAmount(invoice.tax);");
+  expect(code).not.toContain("trace.macro");
+});
+
+test("fs-hook", () => {
+  expect(linesOf(["fs-hook"])).toEqual([
+    "existsSync package.json",
+    "readFileSync package.json",
+    "trace.macro",
+  ]);
+});
+
+test("timeline", () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
+  const file = path.join(folder, "timeline.json");
+  linesOf(["timeline", file]);
+  const { traceEvents } = JSON.parse(fs.readFileSync(file, "utf8"));
+  fs.rmSync(folder, { recursive: true });
+  expect(
+    traceEvents.filter(({ ph }) => ph === "X").map(({ name, tid }) => `${tid} ${name}`),
+  ).toEqual([
+    "1 handleRequest",
+    "1 loadUser",
+    "1 query",
+    "2 loadOrders",
+    "2 query",
+    "2 query",
+    "1 render",
+  ]);
+});
