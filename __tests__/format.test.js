@@ -1,8 +1,9 @@
 import fc from "fast-check";
+import { IncomingMessage, OutgoingMessage } from "node:http";
 import vm from "node:vm";
 import { TRACE, TRACE_ALL_PARAMETERS } from "trace.macro";
 import { DEFAULT_REDACT } from "trace.macro/runtime";
-import { collectLines } from "./support/build.js";
+import { collectLines, load } from "./support/build.js";
 
 function lineOf(v, options) {
   const lines = collectLines({ format: "text", ...options });
@@ -170,6 +171,33 @@ describe("masking", () => {
     expect(json(error).cause.request.headers.Authorization).toBe("[redacted]");
   });
 
+  test("reaches the headers in Node's HTTP objects, in pairs and in a URL", () => {
+    const request = Object.assign(new IncomingMessage(), { rawHeaders: ["Cookie", "S3CRET"] });
+    const outgoing = new OutgoingMessage().setHeader("Authorization", "S3CRET");
+    outgoing._header = "GET / HTTP/1.1\r\nAuthorization: S3CRET";
+    const url = new URL("https://example.com/?user%5Btoken%5D=S3CRET");
+    const shown = text([
+      request,
+      outgoing,
+      url,
+      [
+        ["authorization", "S3CRET"],
+        ["accept", "all"],
+      ],
+    ]);
+    expect(shown).not.toContain("S3CRET");
+    expect(shown).toContain('[["authorization", [redacted]], ["accept", "all"]]');
+  });
+
+  test("sees the name in a longer label", () => {
+    const lines = collectLines();
+    load(
+      `const token = "S3CRET"; TRACE(token, token, token as string, token ?? null, token || 0, token.length);`,
+    );
+    expect(lines[0]).not.toContain("S3CRET");
+    expect(lines[0]).toContain("token.length=6");
+  });
+
   test("is extended, replaced or turned off", () => {
     const value = { token: 1, cardPIN: 2, spin: 3 };
     const shown = (redact) => Object.values(json(value, { redact })).filter(Number);
@@ -225,6 +253,15 @@ describe("limits", () => {
       a: [["… 1 more"], 2, 3, "… 1 more"],
       "…": "1 more",
     });
+  });
+
+  test("list a vast object's keys once, however often it is met", () => {
+    const vast = Object.fromEntries(Array.from({ length: 1000 }, (_, key) => [key, key]));
+    const keys = jest.spyOn(Object, "keys");
+    text(Array(50).fill(vast));
+    const listings = keys.mock.calls.filter(([object]) => object === vast).length;
+    keys.mockRestore();
+    expect(listings).toBe(1);
   });
 
   test.each(["text", "json"])("keep a vast value from hiding the next, in %s", (format) => {

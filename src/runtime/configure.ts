@@ -1,5 +1,6 @@
 import { isFilter } from "./filter.js";
 import { DEFAULT_LIMITS } from "./format/printer.js";
+import { toPattern } from "./format/secrets.js";
 import { isFormat, settings } from "./settings.js";
 import { state } from "./state.js";
 import type { Options } from "./types.js";
@@ -55,6 +56,7 @@ export function configure<Instances extends readonly unknown[]>(
     }
     before[name] = state.options[name];
   }
+  if (changes.redact) changes.redact = changes.redact.map(toPattern);
   if (changes.limits) changes.limits = { ...state.options.limits, ...changes.limits };
   apply(changes);
   return () => apply(before);

@@ -9,7 +9,10 @@ export function deliver(event: TraceEvent, fields?: Fields): unknown {
   if (state.busy) return undefined;
   state.busy = true;
   try {
-    if (fields && "values" in event) event.values = { ...event.values, ...evaluate(fields) };
+    if (fields && "values" in event) {
+      for (const name of Object.keys(fields))
+        event.values = { ...event.values, [name]: evaluate(fields, name) };
+    }
     const { sink } = settings();
     const outcome = sink(event);
     if (outcome instanceof Promise) outcome.catch(reportOnce);
@@ -27,16 +30,12 @@ export function deliver(event: TraceEvent, fields?: Fields): unknown {
 }
 
 /** A field that throws has the error as its value. */
-function evaluate(fields: Fields): Record<string, unknown> {
-  return Object.fromEntries(
-    Object.entries(fields).map(([name, read]) => {
-      try {
-        return [name, read()];
-      } catch (error) {
-        return [name, error];
-      }
-    }),
-  );
+function evaluate(fields: Fields, name: string): unknown {
+  try {
+    return fields[name]?.();
+  } catch (error) {
+    return error;
+  }
 }
 
 function reportOnce(error: unknown): void {

@@ -1,11 +1,10 @@
 const patternsOf = (filter: string): string[] => filter.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
 
 /** Besides an empty pattern, refuses the words that were surely meant as "on" or "off". */
-export function isFilter(value: unknown): value is string {
-  if (typeof value !== "string" || /^([01]|true|false|yes|no|ON|OFF)$/.test(value)) return false;
-  const patterns = patternsOf(value);
-  return patterns.length > 0 && !patterns.includes("-");
-}
+export const isFilter = (value: unknown): value is string =>
+  typeof value === "string" &&
+  !/^([,\s]*|[01]|true|false|yes|no|ON|OFF)$/.test(value) &&
+  !patternsOf(value).includes("-");
 
 /** A site is on when no exclusion matches it, and an inclusion does or there is none. */
 export function compileFilter(filter: string): (file: string, name: string) => boolean {

@@ -23,8 +23,11 @@ export function writeToStandardError(line: string): void {
 export function standardErrorHasColour(): boolean {
   const force = variable("FORCE_COLOR");
   if (force) return force !== "0" && force !== "false";
-  if (variable("NO_COLOR") || variable("TERM") === "dumb") return false;
-  return !!node?.getBuiltinModule?.("tty").isatty(2);
+  return (
+    !variable("NO_COLOR") &&
+    variable("TERM") !== "dumb" &&
+    !!node?.getBuiltinModule?.("tty").isatty(2)
+  );
 }
 
 export function warn(message: string): void {

@@ -49,13 +49,14 @@ export const READERS: Record<string, Reader | undefined> = {
   Date: (value, show) => show.word(new Date(timeOf(value)).toJSON() ?? "Invalid Date"),
   RegExp(value, show) {
     const source = native<string>(RegExp, "source")(value);
-    // The copy reads the original's flags from the engine, and of its properties only this one.
-    const flags = describe(value, Symbol.match)?.get ? "" : new RegExp(value as RegExp).flags;
-    return show.word(`/${source}/${flags}`);
+    // The copy takes the original's flags from the engine, and reads only this one property of it.
+    return show.word(
+      `${new RegExp(describe(value, Symbol.match)?.get ? source : (value as RegExp))}`,
+    );
   },
   URL(value, show, isSecret) {
     const mask = (whole: string, start: string, name: string): string =>
-      isSecret(name) ? start + REDACTED : whole;
+      isSecret(unescape(name)) ? start + REDACTED : whole;
     return show.word(
       native<string>(
         URL,

@@ -1,18 +1,16 @@
-import { isProxy, node } from "../host.js";
+import { isProxy } from "../host.js";
 import { nameOf } from "../reflect.js";
 import type { Limits, Options } from "../types.js";
 import type { Shapes } from "./builtins.js";
 import { typeCache } from "./classes.js";
-import { DEFAULT_REDACT, matches, REDACTED } from "./secrets.js";
+import { GETTER, peek } from "./peek.js";
+import { DEFAULT_REDACT, isListed, REDACTED } from "./secrets.js";
 import { clip, escape, LONGEST_NAME, more, quote } from "./text.js";
 
 export const DEFAULT_LIMITS: Limits = { depth: 6, items: 100, stringLength: 1000, size: 65536 };
 
 const MOST_CACHED_KEYS = 2000;
-
-const { hasOwnProperty, __lookupGetter__: getterOf } = {} as {
-  __lookupGetter__(key: number): unknown;
-};
+const VAST = 500;
 
 /** `room` is about how many characters a value may take. Each step spends some, which bounds the work. */
 type Print<Value> = (value: Value, room: number) => string;
@@ -20,7 +18,7 @@ type Print<Value> = (value: Value, room: number) => string;
 /** A name, judged and spelled once. */
 interface Key {
   secret: boolean;
-  /** `name: ` for an object and `name=` for an event's values, each first and after a comma. */
+  /** `name: ` for an object, `name=` for an event, then both with a comma before them. */
   labels: string[];
 }
 
@@ -43,6 +41,8 @@ export function createPrinter(options: Options, json: boolean): Printer {
   let keys: Record<string, Key> = Object.create(null);
   let keyCount = 0;
   const parents: object[] = [];
+  /** The keys of vast objects, which are slow to list and may be met many times in one value. */
+  let vast: Map<object, string[]> | undefined;
   const comma = json ? "," : ", ";
   /** For what JSON has no notation for: a string there, and bare in text. */
   const bare = json ? quote : escape;
@@ -53,7 +53,8 @@ export function createPrinter(options: Options, json: boolean): Printer {
   const braces = (body: string): string => (json || !body ? `{${body}}` : `{ ${body} }`);
   const mostItems = (): number => (parents.length > limits.depth ? 0 : limits.items);
   const isSecret = (name: string): boolean =>
-    !!redact && redact.some((secret) => matches(name.slice(-LONGEST_NAME), secret));
+    !!redact && isListed(name.slice(-LONGEST_NAME), redact);
+  const namesSecret = (name: unknown): boolean => typeof name === "string" && keyOf(name).secret;
 
   function keyOf(name: string): Key {
     let key = keys[name];
@@ -73,8 +74,9 @@ export function createPrinter(options: Options, json: boolean): Printer {
       return Object.is(value, -0) ? bare("-0") : isFinite(value) ? `${value}` : bare(`${value}`);
     }
     if (typeof value === "boolean") return value ? "true" : "false";
-    if (value === null) return "null";
-    if (typeof value === "object" || typeof value === "function") return reference(value, room);
+    if (typeof value === "object" || typeof value === "function") {
+      return value ? reference(value, room) : "null";
+    }
     if (typeof value !== "bigint") return word(String(value), room);
     // The time to write one in decimal grows faster than its size.
     return BigInt.asIntN(4096, value) === value ? word(`${value}n`, room) : bare("[huge BigInt]");
@@ -98,12 +100,15 @@ export function createPrinter(options: Options, json: boolean): Printer {
         // It only has the name of a built-in class.
       }
       const title = json || !name ? "" : `${escape(name)} `;
-      if (!Array.isArray(value)) return title + braces(members(value, Object.keys(value), room));
-      return `${title}[${list(value.length, room, (at, left) => property(value, at, left))}]`;
+      if (Array.isArray(value)) return `${title}[${elements(value, room)}]`;
+      const names = vast?.get(value) ?? Object.keys(value);
+      if (names.length > VAST) (vast ??= new Map()).set(value, names);
+      return title + braces(members(value, names, room));
     } catch {
       return bare("[unreadable]");
     } finally {
       parents.pop();
+      if (depth === 1) vast = undefined;
     }
   }
 
@@ -138,11 +143,11 @@ export function createPrinter(options: Options, json: boolean): Printer {
 
   function entry([name, value]: [unknown, unknown], room: number): string {
     const key = print(name, room / 2);
-    const secret = typeof name === "string" && keyOf(name).secret;
-    const shown = secret ? redacted : print(value, room - key.length);
+    const shown = namesSecret(name) ? redacted : print(value, room - key.length);
     return json ? `[${key},${shown}]` : `${key} => ${shown}`;
   }
 
+  /** An object's properties, or an event's values. */
   function members(object: object, names: string[], room: number, isEvent?: boolean): string {
     const most = isEvent ? Infinity : mostItems();
     let text = "";
@@ -162,14 +167,21 @@ export function createPrinter(options: Options, json: boolean): Printer {
     return text;
   }
 
-  function property(object: object, key: string | number, room: number): string {
-    // V8 is slow to make an element's descriptor. Only Node can tell that a read meets no proxy.
-    const isElement = node && typeof key === "number" && hasOwnProperty.call(object, key);
-    if (isElement && !getterOf.call(object, key)) return print((object as unknown[])[key], room);
-    const found = Object.getOwnPropertyDescriptor(object, key);
-    return found?.get ? bare("[getter]") : print(found?.value, room);
+  /** The first of a pair names the second, as in `["authorization", token]`. */
+  function elements(array: unknown[], room: number, share = room): string {
+    return list(array.length, room, (index, left) =>
+      index && array.length === 2 && namesSecret(peek(array, 0))
+        ? redacted
+        : property(array, index, Math.min(left, share)),
+    );
   }
 
+  function property(object: object, key: string | number, room: number): string {
+    const value = peek(object, key);
+    return value === GETTER ? bare("[getter]") : print(value, room);
+  }
+
+  /** Joins as many items as the limits allow. Below the deepest level they allow none. */
   function list(count: number, room: number, item: Print<number>): string {
     const most = mostItems();
     let text = "";
@@ -182,8 +194,7 @@ export function createPrinter(options: Options, json: boolean): Printer {
   }
 
   const values: Print<object> = (all, room) => members(all, Object.keys(all), room, true);
-  const args: Print<unknown[]> = (all, room) =>
-    list(all.length, room, (index) => print(all[index], room / all.length));
+  const args: Print<unknown[]> = (all, room) => elements(all, room, room / all.length);
 
   return { value: print, values, args, word };
 }

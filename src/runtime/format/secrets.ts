@@ -2,10 +2,17 @@ export const REDACTED = "[redacted]";
 
 /** The names that are masked unless `redact` says otherwise. */
 export const DEFAULT_REDACT: readonly (string | RegExp)[] = [
-  /passw(or)?d/i,
+  // Node's HTTP objects hold every header in the last two, as bare text.
+  /passw(or)?d|^(rawHeaders|_header)$/i,
   /(passphrase|pwd|secrets?|token|authorization|cookies?|credentials?)[\W\d_]*$/i,
   /(api|access|private|secret).?keys?[\W\d_]*$/i,
 ];
+
+/** A label of `TRACE` can go on after the name: `token as string`, `token ?? ""`, `token #2`. */
+export const isListed = (name: string, secrets: readonly (string | RegExp)[]): boolean =>
+  name
+    .split(/ (?:as |satisfies |[?|#])/)
+    .some((part) => secrets.some((secret) => part.search(secret) >= 0));
 
 const wordsOf = (name: string): string[] =>
   name
@@ -13,11 +20,16 @@ const wordsOf = (name: string): string[] =>
     .toLowerCase()
     .match(/[a-z\d\x80-\uffff]+/g) ?? [];
 
-/** A string matches a name's last words: `pin` masks `PIN`, `card_pin` and `cardPin`, not `spin`. */
-export function matches(name: string, secret: string | RegExp): boolean {
-  if (typeof secret !== "string") return name.search(secret) >= 0;
+/**
+ * Makes a string search as a pattern does. It matches a name's last words: `pin` masks `PIN`,
+ * `card_pin` and `cardPin`, not `spin`.
+ */
+export function toPattern(secret: string | RegExp): RegExp {
+  if (typeof secret !== "string") return secret;
   const wanted = wordsOf(secret).join("");
-  return (
-    name === secret || wordsOf(name).some((_, at, words) => words.slice(at).join("") === wanted)
-  );
+  const search = (name: string): number =>
+    name === secret
+      ? 0
+      : wordsOf(name).findIndex((_, at, all) => all.slice(at).join("") === wanted);
+  return { [Symbol.search]: search } as RegExp;
 }
