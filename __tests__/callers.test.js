@@ -159,14 +159,31 @@ test("functions and classes keep their names", () => {
   ]);
 });
 
-test("a subclass with no constructor points at new, not at itself", () => {
-  const { found } = load({
-    "a.ts": `import { Sub } from "./e.ts";
-      const passed = () => { PASS_LOCATION(Sub); return new Sub(); };
-      export const found = [passed(), new Sub()];`,
-    "e.ts": `class E { constructor(readonly at = CURRENT_LOCATION()) {} } class Mid extends E {} export class Sub extends Mid {}`,
-  });
-  expect(found.map(({ at }) => place(at))).toEqual(["src/a.ts:2", "src/a.ts:3"]);
+describe.each([{ node: "20" }, { safari: "13" }, { ie: "11" }])("for %j", (targets) => {
+  test.each(["", "status = 404;", "/** See the constructor (above). */ m() {}"])(
+    "a subclass with no constructor points at new, not at itself: %s",
+    (body) => {
+      const { found } = load(
+        {
+          "a.ts": `import { Sub, Own } from "./e.ts";
+          const passed = () => { PASS_LOCATION(Sub, Own); return [new Sub(), new Own()]; };
+          export const found = [...passed(), new Sub()];`,
+          "e.ts": `class E { constructor(readonly at = CURRENT_LOCATION()) {} }
+          class Mid extends E {} export class Sub extends Mid { ${body} }
+          export class Own extends E { constructor() { super(); } }`,
+        },
+        { targets },
+      );
+      const [passed, own, plain] = found.map(({ at }) => place(at));
+      expect([passed, own]).toEqual(["src/a.ts:2", "src/e.ts:3"]);
+      if (!targets.ie) expect(plain).toBe("src/a.ts:3");
+    },
+  );
+});
+
+test("a nameless abstract class can take a location", () => {
+  const source = `export default abstract class { abstract x(): void; m(at = CURRENT_LOCATION()) { return at.line; } }`;
+  expect(new (load(source, { alone: true }).default)().m({ line: 5 })).toBe(5);
 });
 
 test.each([

@@ -65,6 +65,25 @@ TRACE_CALLS(store); export const got = store.put(2);
     }
   });
 
+  test.each([
+    `import { TRACE_CALLS } from "trace.macro"; #`,
+
+    `(function () { TRACE_ALL_PARAMETERS(); # })();`,
+    `switch (1) { case 1: TRACE("first"); # }`,
+  ])("an inline hook is there whatever starts its block: %s", (program) => {
+    const code = `exports.n = Math.abs(1); TRACE_CALLS(Math, { through: () => 7 });`;
+    expect(run(program.replace("#", code), build).exports.n).toBe(7);
+  });
+
+  test("each turn of a loop has its own hook", () => {
+    const { later } = load(
+      `export const later = [];
+      for (const id of ["a", "b"]) { TRACE_CALLS(Math, { through: () => id }); later.push(() => Math.abs(1)); }`,
+      build,
+    );
+    expect(later.map((f) => f())).toEqual(["a", "b"]);
+  });
+
   test("a short-circuit gives no event", () => {
     expect(run(`let store; TRACE_CALLS(store); store?.put(next());`, build).events).toEqual([]);
   });

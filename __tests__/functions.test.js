@@ -80,6 +80,45 @@ describe.each(Object.entries(BUILDS))("%s", (_, build) => {
     expect(events).toHaveLength(8);
   });
 
+  test("a nameless old-style constructor keeps its name", () => {
+    const { events, exports } = run(
+      `TRACE_ALL_FUNCTIONS(); var Fault = function () { this.name = this.constructor.name; }; export const fault = new Fault();`,
+      build,
+    );
+    expect(exports.fault.name).toBe("Fault");
+    expect(events[1].result).toBe(exports.fault);
+  });
+
+  test("a constructor's instance does not give a redacted parameter away", () => {
+    const { events } = run(
+      `class Card { constructor(private pin) { TRACE_FUNCTION({ redact: [pin] }); } } new Card("1234");`,
+      build,
+    );
+    expect(outline(events)).toEqual(["enter Card.constructor", "return Card.constructor"]);
+    expect(JSON.stringify(events)).not.toContain('"1234"');
+  });
+
+  test("an async generator reports what its returned promise came to", async () => {
+    const { events, exports } = run(
+      `export async function* g(p) { TRACE_FUNCTION(); return p; }`,
+      build,
+    );
+    await expect(exports.g(Promise.resolve(1)).next()).resolves.toEqual({ value: 1, done: true });
+    await expect(exports.g(Promise.reject(2)).next()).rejects.toBe(2);
+    expect(events).toMatchObject([{}, { result: 1 }, {}, { error: 2 }]);
+  });
+
+  test("an async function follows a proxy's then, and a promise's own", async () => {
+    const { events, exports } = run(
+      `export async function f(p) { TRACE_FUNCTION(); return p; }`,
+      build,
+    );
+    await expect(exports.f(new Proxy({}, { get: () => (_, reject) => reject(1) }))).rejects.toBe(1);
+    const patched = Object.assign(Promise.resolve(2), { then: (resolve) => resolve(3) });
+    await expect(exports.f(patched)).resolves.toBe(3);
+    expect([events[1].error, events[3].result]).toEqual([1, 3]);
+  });
+
   test("accessors, super and arrows", () => {
     const { events } = run(
       `class A { m() { return 1; } }
@@ -169,6 +208,13 @@ test("sloppy code keeps its arguments, directives and block functions", () => {
     targets: undefined,
   }).exports;
   expect([alias(1), strict(), block()]).toEqual([2, undefined, 2]);
+});
+
+test.each(["modern", "es5"])("a default value does not see the body's functions, %s", (build) => {
+  const source = `function fmt() { return "outer"; }
+      function render(format = fmt) { TRACE_FUNCTION(); function fmt() {} return format(); }
+      exports.text = render();`;
+  expect(run(source, { ...BUILDS[build], sourceType: "script" }).exports.text).toBe("outer");
 });
 
 test("a function with await using stays off the stack", () => {
@@ -309,4 +355,19 @@ describe.each(["modern", "istanbul first"])("TRACE_ALL_FUNCTIONS, %s", (build) =
       2,
     ]);
   });
+});
+
+test("exports are followed through Object.assign, members and base classes", () => {
+  const { events, exports } = run(
+    `TRACE_ALL_FUNCTIONS({ exported: true, redact: ["pin"] });
+    class Base { inherited(pin) {} }
+    const impl = { go() {}, hidden() {} };
+    Object.assign(module.exports, { Sub: class extends Base {}, go: impl.go, run: () => impl.hidden() });`,
+  );
+  new exports.Sub().inherited(1);
+  exports.go();
+  exports.run();
+  const entries = events.filter(({ kind }) => kind === "enter");
+  expect(entries.map(({ name }) => name)).toEqual(["Base.inherited", "impl.go", "run"]);
+  expect(entries[0].values).toEqual({ pin: "[redacted]" });
 });

@@ -34,6 +34,9 @@ test.each([
   ["a.js", `import { TRACE } from "trace.macro"; module.exports = TRACE(1);`, "var"],
   ["a.js", `const { TRACE } = require("trace.macro"); TRACE(1);`, "var"],
   ["a.js", `const { TRACE } = require("trace.macro"); export default TRACE(1);`, "import"],
+  ["a.js", `import { TRACE } from "trace.macro"; TRACE(require("fs")); // import.meta`, "var"],
+  ["a.js", `import { TRACE } from "trace.macro"; TRACE(import.meta.url, typeof module);`, "import"],
+  ["a.js", `import { TRACE } from "trace.macro"; TRACE(await typeof require);`, "import"],
   ["a.cjs", `import { TRACE } from "trace.macro"; TRACE(1);`, "var"],
   ["a.mjs", `import { TRACE } from "trace.macro"; TRACE(typeof module);`, "import"],
 ])("the runtime is loaded as the file loads things: %s, %s", (file, source, keyword) => {

@@ -15,6 +15,7 @@ test.each([
   "function f(a) { class A { static { TRACE_ALL_PARAMETERS(); } } }",
   "function g(a = TRACE_ALL_PARAMETERS(), b) {}",
   "const alias = TRACE;",
+  "const options = { through: String }; TRACE_CALLS(Math, options);",
   "new TRACE(1);",
   "export { TRACE };",
   "TRACE(...list);",

@@ -19,6 +19,7 @@ export interface FunctionOptions extends ParameterOptions {
   result?: boolean;
 }
 
+/** No parameter is in scope at the top level, so here `skip` and `redact` take strings too. */
 export interface AllFunctionsOptions extends FunctionOptions {
   /** `true` covers only exported functions, and the public methods of what is exported. */
   exported?: boolean;

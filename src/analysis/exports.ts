@@ -2,7 +2,7 @@ import type { NodePath, types as t } from "@babel/core";
 import { definitionOf, membersOf } from "./callees.js";
 import { isField } from "./functions.js";
 import { passesThrough } from "./names.js";
-import { child, memberPath, parentOf, unwrap } from "./syntax.js";
+import { child, isMember, memberPath, parentOf, staticKey, unwrap } from "./syntax.js";
 
 /** The exported functions, and the public methods of exported classes and objects. */
 export function findExported(program: NodePath<t.Program>): Set<t.Node> {
@@ -45,11 +45,18 @@ function partsOf(path: NodePath): NodePath[] {
   if (path.isObjectExpression()) return path.get("properties");
   if (path.isSpreadElement()) return [path.get("argument")];
   if (path.isObjectProperty() || isField(path)) return [child(path, "value")];
-  if (path.isClass()) return membersOf(path).filter(isPublic);
+  if (path.isClass()) return [child(path, "superClass"), ...membersOf(path).filter(isPublic)];
+  if (isMember(path)) return propertiesNamed(child(path, "object"), staticKey(path.node));
   if (path.isNewExpression()) return [path.get("callee")];
   if (path.isTSModuleDeclaration()) return [child(path, "body")];
   if (path.isTSModuleBlock()) return exportsIn(path);
   return passesThrough(path) ? path.get("arguments").slice(0, 1) : [];
+}
+
+function propertiesNamed(object: NodePath, key: string | undefined): NodePath[] {
+  const literal = definitionOf(object);
+  if (key === undefined || !literal?.isObjectExpression()) return [];
+  return literal.get("properties").filter(({ node }) => "key" in node && staticKey(node) === key);
 }
 
 function isPublic({ node }: NodePath): boolean {
@@ -62,18 +69,21 @@ function isPublic({ node }: NodePath): boolean {
 /** The values assigned to each binding or to its members. CommonJS exports are under "exports". */
 function assignmentsByRoot(program: NodePath<t.Program>): Map<t.Node | "exports", NodePath[]> {
   const assigned = new Map<t.Node | "exports", NodePath[]>();
+  function add(target: NodePath, values: NodePath[]): void {
+    const { root, keys } = memberPath(target);
+    if (!root.isIdentifier()) return;
+    const { name } = root.node;
+    const isExports = name === "exports" || (name === "module" && keys[0] === "exports");
+    const key = isExports ? "exports" : root.scope.getBinding(name)?.identifier;
+    if (!key) return;
+    if (!assigned.has(key)) assigned.set(key, []);
+    assigned.get(key)?.push(...values);
+  }
   program.traverse({
-    AssignmentExpression(path) {
-      const { root, keys } = memberPath(path.get("left"));
-      if (!root.isIdentifier()) return;
-      const { name } = root.node;
-      const isExports = name === "exports" || (name === "module" && keys[0] === "exports");
-      const key = isExports ? "exports" : root.scope.getBinding(name)?.identifier;
-      if (key)
-        assigned
-          .set(key, assigned.get(key) ?? [])
-          .get(key)
-          ?.push(path.get("right"));
+    AssignmentExpression: (path) => add(path.get("left"), [path.get("right")]),
+    CallExpression(path) {
+      const [target, ...sources] = path.get("arguments");
+      if (target && path.get("callee").matchesPattern("Object.assign")) add(target, sources);
     },
   });
   return assigned;

@@ -27,9 +27,10 @@ export function readOptions(
     const property = given?.get(name);
     return property && valueOf(property);
   };
+  const isFileWide = allowed.includes("exported");
   return {
-    skip: readParameters("skip", value("skip"), parameters),
-    redact: readParameters("redact", value("redact"), parameters),
+    skip: readParameters("skip", value("skip"), parameters, isFileWide),
+    redact: readParameters("redact", value("redact"), parameters, isFileWide),
     fields: readFields(value("fields")),
     result: readBoolean("result", value("result")) ?? true,
     exported: readBoolean("exported", value("exported")) ?? false,
@@ -68,14 +69,21 @@ export function readObject(
 export const valueOf = (property: NodePath<t.ObjectMember>): NodePath =>
   property.isObjectProperty() ? unwrap(child(property, "value")) : property;
 
-function readParameters(option: string, list: NodePath | undefined, known: string[]): Set<string> {
+/** Options for a whole file may have strings, since no parameter is in scope where they stand. */
+function readParameters(
+  option: string,
+  list: NodePath | undefined,
+  known: string[],
+  isFileWide: boolean,
+): Set<string> {
   if (!list) return new Set();
   const remedy = `List parameters without quotes, as in ${option}: [${known[0] ?? "name"}].`;
   if (!list.isArrayExpression()) throw misuse(list, `${option} is not an array literal. ${remedy}`);
   const names = list.get("elements").map((element) => {
     const path = element.node ? unwrap(element as NodePath) : list;
-    if (!path.isIdentifier()) throw misuse(path, `${option} takes identifiers. ${remedy}`);
-    const { name } = path.node;
+    const quoted = isFileWide && path.isStringLiteral() ? path.node.value : undefined;
+    const name = path.isIdentifier() ? path.node.name : quoted;
+    if (name === undefined) throw misuse(path, `${option} takes identifiers. ${remedy}`);
     if (known.includes(name)) return name;
     const choices = known.length
       ? `, or use one of: ${[...new Set(known)].slice(0, 20).join(", ")}`

@@ -94,7 +94,7 @@ function indexTargets(
     if (roots) return roots;
     throw misuse(
       target,
-      `this file does not import "${target.node.value}". Import it, or spell the target as the import does.`,
+      `this file does not import "${target.node.value}". Import it, or spell the target as the import does. For import(), name the variable that holds the module.`,
     );
   }
 

@@ -25,11 +25,19 @@ export function isCommonJs(program: NodePath<t.Program>, imports: Import[]): boo
       ? !ours.has(node) && !isTypeImport(node)
       : /^Export/.test(node.type);
   if (extension === "m" || program.node.body.some(isModuleSyntax)) return false;
-  return (
+  const seemsCommonJs =
     extension === "c" ||
     imports.some((path) => path.isVariableDeclarator()) ||
-    ["module", "exports"].some((name) => program.scope.hasGlobal(name))
-  );
+    ["module", "exports", "require"].some((name) => program.scope.hasGlobal(name));
+  return seemsCommonJs && !program.node.extra?.topLevelAwait && !readsImportMeta(program);
+}
+
+function readsImportMeta(program: NodePath<t.Program>): boolean {
+  let found = false;
+  if (fileOf(program).code.includes("import.meta")) {
+    program.traverse({ MetaProperty: ({ node }) => void (found ||= node.meta.name === "import") });
+  }
+  return found;
 }
 
 /** `jest.mock("module", factory)`, whose factory may name only outer variables called `mock…`. */

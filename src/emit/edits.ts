@@ -53,6 +53,12 @@ export class Edits {
     this.replaceStatement(statement, () => []);
   }
 
+  /** Puts statements at the start of the list that this one is in, whatever becomes of its members. */
+  prepend({ parentPath, parent, listKey }: NodePath, build: () => t.Statement[]): void {
+    const lists = parent as unknown as Record<string, t.Statement[]>;
+    this.at(parentPath as NodePath, () => lists[listKey as string]?.unshift(...build()));
+  }
+
   /** Rewrites the statements of a function. A concise arrow gets a block first. */
   rewriteBody(fn: FunctionPath, rewrite: Rewrite): void {
     const { node } = fn;

@@ -56,8 +56,10 @@ function tagHolder(
   const name = inferredName(holder);
   edits.replace(holder, (current: t.Node) => {
     // `export default class {}` is the one declaration that has no name.
-    if (current.type === "ClassDeclaration")
+    if (current.type === "ClassDeclaration") {
+      current.body.body = current.body.body.filter((member) => !(member as t.ClassMethod).abstract);
       Object.assign(current, { type: "ClassExpression", abstract: false });
+    }
     const value = name && isAnonymousDefinition(current) ? named(file, current, name) : current;
     return t.addComment(identify(value as t.Expression), "leading", "#__PURE__");
   });

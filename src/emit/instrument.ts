@@ -13,8 +13,10 @@
 //                               }
 //                             }
 import type { types as t } from "@babel/core";
+import { selfName } from "../analysis/callees.js";
 import { type FunctionPath, isConstructor, reads } from "../analysis/functions.js";
 import type { Options } from "../analysis/options.js";
+import { parameterNames } from "../analysis/parameters.js";
 import type { Location } from "../analysis/positions.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
@@ -38,6 +40,8 @@ export function instrument(
   const { first, again } = site(file, location);
   const values = objectLiteral(file, parameterValues(file, fn, options));
   const instance = instanceOf(file, fn, location.function);
+  // An instance is likely to hold what its constructor was given.
+  const holdsSecret = instance && parameterNames(fn.node).some((name) => options.redact.has(name));
 
   file.edits.rewriteBody(fn, (original) => {
     const body = t.blockStatement(keepHoisting(file, fn.node, original));
@@ -46,7 +50,7 @@ export function instrument(
 
     const extras = Object.entries({
       fields: fields(),
-      result: !options.result && t.booleanLiteral(false),
+      result: (!options.result || holdsSecret) && t.booleanLiteral(false),
       instance,
     }).filter((entry): entry is [string, t.Expression] => !!entry[1]);
     const enter = file.call(
@@ -83,8 +87,12 @@ function instanceOf(
   name: string,
 ): t.Expression | undefined {
   if (isConstructor(fn)) return expression`() => this`;
-  const { type, async, generator } = fn.node;
+  const { type, async, generator, id } = fn.node as t.FunctionExpression;
   const isPlain = type.startsWith("Function") && !async && !generator;
   if (!isPlain || !/(^|\.)[A-Z][^.]*$/.test(name) || !reads(fn, "this")) return undefined;
-  return expression`() => ${t.metaProperty(t.identifier("new"), t.identifier("target"))} && this`;
+  const newTarget = t.metaProperty(t.identifier("new"), t.identifier("target"));
+  if (id) return expression`() => ${newTarget} && this`;
+  // To lower `new.target`, Babel would give a nameless function a name.
+  const self = selfName(fn);
+  return self ? expression`() => (this instanceof ${self} ? this : void 0)` : undefined;
 }

@@ -5,7 +5,7 @@ import { definitionOf } from "../analysis/callees.js";
 import { misuse } from "../analysis/errors.js";
 import { readObject, valueOf } from "../analysis/options.js";
 import { callLocation } from "../analysis/positions.js";
-import { unwrap } from "../analysis/syntax.js";
+import { staticKey, unwrap } from "../analysis/syntax.js";
 import { coveredCalls } from "../analysis/targets.js";
 import { ownStatement, type Use } from "../analysis/uses.js";
 import { calleeText, describeCall, rerouteCall } from "../emit/calls.js";
@@ -25,10 +25,7 @@ export const traceCalls: Macro = (uses, file) => {
   const macros = uses.map((use) => {
     const targets: NodePath[] = [...use.call.get("arguments")];
     const last = targets.at(-1);
-    const through =
-      last && unwrap(last).isObjectExpression()
-        ? readThrough(targets.pop() as NodePath)
-        : undefined;
+    const through = last && isOptions(last) ? readThrough(targets.pop() as NodePath) : undefined;
     if (through && !file.strip) hooks.set(use, planHook(file, use, through));
     else file.edits.remove(ownStatement(use));
     return { use, targets };
@@ -49,6 +46,15 @@ export const traceCalls: Macro = (uses, file) => {
     }
   }
 };
+
+/** Options in a variable count too, so that they are refused and not taken for a target. */
+function isOptions(argument: NodePath): boolean {
+  const value = definitionOf(argument);
+  if (!value?.isObjectExpression()) return false;
+  const [only, ...others] = value.node.properties;
+  const isThrough = !!only && "key" in only && staticKey(only) === "through" && !others.length;
+  return isThrough || value.node === unwrap(argument).node;
+}
 
 function readThrough(options: NodePath): NodePath<t.ObjectMember> | undefined {
   const through = readObject(options, "the options of TRACE_CALLS()", ["through"]).get("through");
@@ -87,16 +93,20 @@ function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>):
   }
 
   // Anything else is evaluated once: where the macro stands or, for a function, as the block starts.
-  const declare = (): t.Statement[] => {
+  const assign = (): t.Statement[] => {
     const { node } = through;
     const hook =
       node.type === "ObjectMethod"
         ? t.functionExpression(null, node.params, node.body, node.generator, node.async)
         : node.value;
-    return statements`var ${local} = ${hook};`;
+    return statements`${local} = ${hook};`;
   };
-  edits.remove(statement);
-  const place = definition ? statement.getSibling(0) : statement;
-  edits.replaceStatement(place, (own) => [...declare(), ...own]);
+  // A `let` is new for each turn of a loop. A module's `var` can be read by a circular import.
+  const kind = statement.parent === file.program.node ? "var" : "let";
+  edits.prepend(statement, () => [
+    t.variableDeclaration(kind, [t.variableDeclarator(t.identifier(local))]),
+    ...(definition ? assign() : []),
+  ]);
+  edits.replaceStatement(statement, () => (definition ? [] : assign()));
   return { definition, referenceAt: () => expression`${local}` };
 }

@@ -45,16 +45,23 @@ function is(fn: unknown, self: Identity | undefined): boolean {
   return typeof fn === "function" && (fn === self || identityOf(fn) === self);
 }
 
-/** A subclass with no constructor of its own stands for the class whose constructor it runs. */
+/** A subclass that only hands its arguments on stands for the class whose constructor it runs. */
 function identityOf(fn: object): object {
   let identity = identities.get(fn);
   if (!identity) {
-    const source = Function.prototype.toString.call(fn);
-    const inherits = /^class\b/.test(source) && !/(^|[^.\w$])constructor\s*\(/.test(source);
-    const parent = inherits && prototypeOf(fn);
-    identities.set(fn, (identity = typeof parent === "function" ? identityOf(parent) : fn));
+    const parent = prototypeOf(fn);
+    const inherits = ownValue(parent, "prototype") && handsArgumentsOn(fn);
+    identities.set(fn, (identity = inherits ? identityOf(parent as object) : fn));
   }
   return identity;
+}
+
+/** Whether a class has no constructor, or the one that a compiler writes for it, ES5 included. */
+function handsArgumentsOn(fn: object): boolean {
+  const source = Function.prototype.toString.call(fn).replace(/\/\*[^]*?\*\/|\s\/\/.*/g, "");
+  return /^class\b/.test(source)
+    ? !/[{};\s]constructor\s*\(/.test(source) || /super\(\.\.\.[\w$]+\)/.test(source)
+    : /arguments\)|\[([\w$]+)\] ?= ?arguments\[\1\]/.test(source);
 }
 
 /** Has `invoke` make a call of the same kind, to see what its frame looks like. */

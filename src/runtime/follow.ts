@@ -1,4 +1,4 @@
-import { describe, ownValue, prototypeOf } from "./reflect.js";
+import { ownValue, prototypeOf } from "./reflect.js";
 
 type Settle = (value: unknown, rejected?: boolean) => void;
 type Callback = (value: unknown) => void;
@@ -14,8 +14,7 @@ export function follow(value: unknown, settle: Settle): unknown {
   if (isObject && watchNativePromise(value, settle)) return value;
   let then: unknown;
   try {
-    const property = isObject ? describe(value, "then") : undefined;
-    then = property?.get ? property.get.call(value) : property?.value;
+    then = isObject && (value as { then: unknown }).then;
   } catch (error) {
     settle(error, true);
     return {
@@ -34,7 +33,7 @@ function watchNativePromise(value: unknown, settle: Settle): boolean {
   try {
     // The tag, unlike `instanceof`, admits other realms and leaves subclasses out.
     const tag = ownValue(prototypeOf(value), Symbol.toStringTag);
-    if (tag !== "Promise") return false;
+    if (tag !== "Promise" || ownValue(value, "then")) return false;
     void Promise.prototype.then.call(value, settle, (error) => settle(error, true));
     return true;
   } catch {

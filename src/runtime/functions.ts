@@ -56,7 +56,8 @@ export function exit(call: OpenCall, outcome: unknown, threw?: boolean): void {
   suspend(call);
   const { site, options, id, depth, awaited } = call;
   const { name, location } = site;
-  if (!threw && awaited?.has(outcome)) outcome = awaited.get(outcome);
+  const finish = !threw && awaited?.get(outcome);
+  if (finish) return finish();
   if (!threw && options?.instance && Object(outcome) !== outcome) {
     try {
       outcome = options.instance() ?? outcome;
@@ -89,9 +90,16 @@ export function exitAsync(call: OpenCall, outcome: unknown, threw?: boolean): un
 export function awaitResult(call: MaybeCall, value: unknown): unknown {
   if (!call) return value;
   suspend(call);
-  const awaited = (call.awaited ??= new Map());
-  let operand = value;
-  operand = follow(value, (settled) => awaited.set(operand, settled));
+  let outcome: [value: unknown, threw?: boolean] | undefined;
+  let hasEnded = false;
+  function finish(): void {
+    if (!call || !hasEnded || !outcome) return;
+    call.awaited = undefined;
+    exit(call, ...outcome);
+  }
+  // The engine awaits the value before the body ends. Babel's lowering awaits it afterwards.
+  const operand = follow(value, (...settled) => ((outcome = settled), finish()));
+  (call.awaited ??= new Map()).set(operand, () => ((hasEnded = true), finish()));
   return operand;
 }
 

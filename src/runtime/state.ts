@@ -30,8 +30,8 @@ export interface OpenCall {
   /** Its place on the stack, from 1; or 0 while it waits at an `await` or a `yield`. */
   height: number;
   below: OpenCall | undefined;
-  /** For an async generator: what each promise that it returned came to. */
-  awaited: Map<unknown, unknown> | undefined;
+  /** For an async generator: how to report its exit, for each value that it has tried to return. */
+  awaited: Map<unknown, () => void> | undefined;
 }
 
 interface State {
