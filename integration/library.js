@@ -40,7 +40,8 @@ for (const test of untraced)
   if (test.startsWith("failed")) console.log(`untraced, it also ${test}`);
 
 assert.ok(entries > 0);
-assert.equal(exits + unfinished.length, entries);
+assert.deepEqual(unfinished, []);
+assert.equal(exits, entries);
 assert.deepEqual(
   traced.filter((test) => !untraced.includes(test)),
   [],

@@ -71,6 +71,13 @@ export function isAnonymousDefinition(expression: t.Node): boolean {
   );
 }
 
+/** Where the code starts, past the imports at the top. */
+export const afterImports = (statements: t.Statement[]): number =>
+  Math.max(
+    statements.findIndex((node) => node.type !== "ImportDeclaration"),
+    0,
+  );
+
 /** The statement that consists of this expression alone. */
 export function statementOf(path: NodePath): NodePath<t.ExpressionStatement> | undefined {
   const parent = parentOf(wrapped(path));

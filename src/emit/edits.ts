@@ -1,5 +1,6 @@
 import type { NodePath, types as t } from "@babel/core";
 import type { FunctionPath } from "../analysis/functions.js";
+import { afterImports } from "../analysis/syntax.js";
 
 type Slots = Record<string | number, unknown>;
 type Rewrite = (statements: t.Statement[]) => t.Statement[];
@@ -53,10 +54,12 @@ export class Edits {
     this.replaceStatement(statement, () => []);
   }
 
-  /** Puts statements at the start of the list that this one is in, whatever becomes of its members. */
-  prepend({ parentPath, parent, listKey }: NodePath, build: () => t.Statement[]): void {
-    const lists = parent as unknown as Record<string, t.Statement[]>;
-    this.at(parentPath as NodePath, () => lists[listKey as string]?.unshift(...build()));
+  /** Puts a statement before the code of the list that this one is in, whatever becomes of its members. */
+  prepend({ parentPath, parent, listKey }: NodePath, build: () => t.Statement): void {
+    this.at(parentPath as NodePath, () => {
+      const list = (parent as unknown as Slots)[listKey as string] as t.Statement[];
+      list.splice(afterImports(list), 0, build());
+    });
   }
 
   /** Rewrites the statements of a function. A concise arrow gets a block first. */

@@ -1,4 +1,5 @@
 import type { types as t } from "@babel/core";
+import { afterImports } from "../analysis/syntax.js";
 import type * as Caller from "../runtime/caller.js";
 import type * as Runtime from "../runtime/index.js";
 import type { Expansion } from "./expansion.js";
@@ -51,10 +52,7 @@ export class Header {
     ];
     const declarators = this.variables.map((name) => t.variableDeclarator(t.identifier(name)));
     const variables = declarators.length ? [t.variableDeclaration("var", declarators)] : [];
-    const code = Math.max(
-      body.findIndex((node) => node.type !== "ImportDeclaration"),
-      0,
-    );
+    const code = afterImports(body);
     return [
       ...imports,
       ...body.slice(0, code),

@@ -20,7 +20,7 @@ import { parameterNames } from "../analysis/parameters.js";
 import type { Location } from "../analysis/positions.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
-import { objectLiteral } from "./literals.js";
+import { newTarget, objectLiteral } from "./literals.js";
 import { captureResults } from "./results.js";
 import { site } from "./sites.js";
 import { markSuspensions } from "./suspensions.js";
@@ -81,17 +81,13 @@ export function instrument(
 }
 
 /** The caller of a constructor gets `this`. An old-style one is known by its capital and its `this`. */
-function instanceOf(
-  { t, expression }: Expansion,
-  fn: FunctionPath,
-  name: string,
-): t.Expression | undefined {
+function instanceOf(file: Expansion, fn: FunctionPath, name: string): t.Expression | undefined {
+  const { expression } = file;
   if (isConstructor(fn)) return expression`() => this`;
   const { type, async, generator, id } = fn.node as t.FunctionExpression;
   const isPlain = type.startsWith("Function") && !async && !generator;
   if (!isPlain || !/(^|\.)[A-Z][^.]*$/.test(name) || !reads(fn, "this")) return undefined;
-  const newTarget = t.metaProperty(t.identifier("new"), t.identifier("target"));
-  if (id) return expression`() => ${newTarget} && this`;
+  if (id) return expression`() => ${newTarget(file)} && this`;
   // To lower `new.target`, Babel would give a nameless function a name.
   const self = selfName(fn);
   return self ? expression`() => (this instanceof ${self} ? this : void 0)` : undefined;

@@ -23,6 +23,9 @@ export function objectLiteral(
 export const nothing = ({ t }: Expansion): t.Expression =>
   t.unaryExpression("void", t.numericLiteral(0));
 
+export const newTarget = ({ t }: Expansion): t.Expression =>
+  t.metaProperty(t.identifier("new"), t.identifier("target"));
+
 /** `(0, value)`: the value alone, with no `this` for a call and no name from a variable. */
 export const detached = ({ t }: Expansion, value: t.Expression): t.Expression =>
   t.sequenceExpression([t.numericLiteral(0), value]);

@@ -10,6 +10,7 @@ import { passToProvedCalls } from "../emit/callers.js";
 import type { Macro } from "../emit/expand.js";
 import type { Expansion } from "../emit/expansion.js";
 import { identityOf } from "../emit/identity.js";
+import { newTarget } from "../emit/literals.js";
 import { locationLiteral } from "../emit/sites.js";
 
 export const currentLocation: Macro = (uses, file) => {
@@ -42,8 +43,7 @@ export const currentLocation: Macro = (uses, file) => {
 function askForCaller(file: Expansion, fn: FunctionPath, calls: NodePath[]): void {
   const { t, edits } = file;
   const self = identityOf(file, fn);
-  const newTarget = t.metaProperty(t.identifier("new"), t.identifier("target"));
-  const args = self ? [self, ...(isConstructor(fn) ? [newTarget] : [])] : [];
+  const args = self ? [self, ...(isConstructor(fn) ? [newTarget(file)] : [])] : [];
   for (const call of calls) {
     edits.replace(call, () => file.call("caller", ...args.map((node) => t.cloneNode(node))));
   }

@@ -93,20 +93,17 @@ function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>):
   }
 
   // Anything else is evaluated once: where the macro stands or, for a function, as the block starts.
-  const assign = (): t.Statement[] => {
+  const hook = (): t.Expression => {
     const { node } = through;
-    const hook =
-      node.type === "ObjectMethod"
-        ? t.functionExpression(null, node.params, node.body, node.generator, node.async)
-        : node.value;
-    return statements`${local} = ${hook};`;
+    return node.type === "ObjectMethod"
+      ? t.functionExpression(null, node.params, node.body, node.generator, node.async)
+      : (node.value as t.Expression);
   };
   // A `let` is new for each turn of a loop. A module's `var` can be read by a circular import.
   const kind = statement.parent === file.program.node ? "var" : "let";
-  edits.prepend(statement, () => [
-    t.variableDeclaration(kind, [t.variableDeclarator(t.identifier(local))]),
-    ...(definition ? assign() : []),
-  ]);
-  edits.replaceStatement(statement, () => (definition ? [] : assign()));
+  edits.prepend(statement, () =>
+    t.variableDeclaration(kind, [t.variableDeclarator(t.identifier(local), definition && hook())]),
+  );
+  edits.replaceStatement(statement, () => (definition ? [] : statements`${local} = ${hook()};`));
   return { definition, referenceAt: () => expression`${local}` };
 }

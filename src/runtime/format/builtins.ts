@@ -57,11 +57,9 @@ export const READERS: Record<string, Reader | undefined> = {
   URL(value, show, isSecret) {
     const mask = (whole: string, start: string, name: string): string =>
       isSecret(unescape(name)) ? start + REDACTED : whole;
+    const href = native<string>(URL, "href")(value);
     return show.word(
-      native<string>(
-        URL,
-        "href",
-      )(value)
+      href
         .replace(/^([^/]*\/\/[^/:@]*:)[^/@]+(?=@)/, (all, start) => mask(all, start, "password"))
         .replace(/([?&#]([^?&#=]*)=)[^&#]*/g, mask),
     );

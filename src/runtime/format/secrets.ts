@@ -2,7 +2,7 @@ export const REDACTED = "[redacted]";
 
 /** The names that are masked unless `redact` says otherwise. */
 export const DEFAULT_REDACT: readonly (string | RegExp)[] = [
-  // Node's HTTP objects hold every header in the last two, as bare text.
+  // `rawHeaders` and `_header` are where Node's HTTP objects hold every header, as bare text.
   /passw(or)?d|^(rawHeaders|_header)$/i,
   /(passphrase|pwd|secrets?|token|authorization|cookies?|credentials?)[\W\d_]*$/i,
   /(api|access|private|secret).?keys?[\W\d_]*$/i,
