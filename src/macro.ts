@@ -1,4 +1,4 @@
-import { createTableMacro } from "./emit/expand.js";
+import { createTableMacro } from "./emit/macro-table.js";
 import { allParameters } from "./macros/all-parameters.js";
 import { currentLocation } from "./macros/current-location.js";
 import { passLocation } from "./macros/pass-location.js";

@@ -7,7 +7,7 @@ import { isCommonJs, isOnlyTransform, readStrip, type Strip } from "../analysis/
 import type { Import } from "../analysis/uses.js";
 import { Edits } from "./edits.js";
 import { Header, type Helper } from "./header.js";
-import { Names } from "./names.js";
+import { Names } from "./identifiers.js";
 
 type Template<Result> = (code: TemplateStringsArray, ...parts: unknown[]) => Result;
 

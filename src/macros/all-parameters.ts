@@ -1,7 +1,7 @@
 // ALL_PARAMETERS()   →   { from, amount }
 import { PARAMETER_OPTIONS, readOptions } from "../analysis/options.js";
 import { functionOf, parameterNames } from "../analysis/parameters.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import { objectLiteral } from "../emit/literals.js";
 import { parameterValues } from "../emit/values.js";
 

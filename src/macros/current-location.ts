@@ -7,7 +7,7 @@ import { misuse } from "../analysis/errors.js";
 import { type FunctionPath, isConstructor } from "../analysis/functions.js";
 import { locationOf, UNKNOWN } from "../analysis/positions.js";
 import { passToProvedCalls } from "../emit/callers.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
 import { identityOf } from "../emit/identity.js";
 import { newTarget } from "../emit/literals.js";

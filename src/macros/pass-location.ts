@@ -2,7 +2,7 @@
 import { coveredCalls } from "../analysis/targets.js";
 import { ownStatement } from "../analysis/uses.js";
 import { describeCall, rerouteCall } from "../emit/calls.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 
 export const passLocation: Macro = (uses, file) => {
   const macros = uses.map((use) => ({ use, targets: use.call.get("arguments") }));

@@ -9,7 +9,7 @@ import { parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
 import { child } from "../analysis/syntax.js";
 import { ownStatement } from "../analysis/uses.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import { instrument } from "../emit/instrument.js";
 import { deferredFields } from "../emit/values.js";
 

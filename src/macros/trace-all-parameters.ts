@@ -4,7 +4,7 @@ import { assertFieldsDoNotSuspend, PARAMETER_OPTIONS, readOptions } from "../ana
 import { functionOf, parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
 import { statementOf } from "../analysis/syntax.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import { nothing, objectLiteral } from "../emit/literals.js";
 import { site } from "../emit/sites.js";
 import { deferredFields, parameterValues } from "../emit/values.js";

@@ -9,7 +9,7 @@ import { staticKey, unwrap } from "../analysis/syntax.js";
 import { coveredCalls } from "../analysis/targets.js";
 import { ownStatement, type Use } from "../analysis/uses.js";
 import { calleeText, describeCall, rerouteCall } from "../emit/calls.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
 import { site } from "../emit/sites.js";
 

@@ -4,7 +4,7 @@ import { assertFieldsDoNotSuspend, PARAMETER_OPTIONS, readOptions } from "../ana
 import { functionOf, parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
 import { statementOf } from "../analysis/syntax.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import { instrument } from "../emit/instrument.js";
 import { deferredFields } from "../emit/values.js";
 

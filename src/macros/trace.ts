@@ -4,7 +4,7 @@ import { misuse } from "../analysis/errors.js";
 import { locationOf } from "../analysis/positions.js";
 import { sourceText } from "../analysis/source.js";
 import { parentOf, statementOf, unwrap, wrapped } from "../analysis/syntax.js";
-import type { Macro } from "../emit/expand.js";
+import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
 import { detached, nothing } from "../emit/literals.js";
 import { site } from "../emit/sites.js";

@@ -1,13 +1,13 @@
-export { configure } from "./configure.js";
+export { configure } from "./config/configure.js";
 export { DEFAULT_REDACT } from "./format/secrets.js";
 export { SourceLocation } from "./location.js";
 export type { Call, Formatter, Hook, Limits, Options, Sink, TraceEvent } from "./types.js";
 
 // Expansions call these. Libraries are published with expansions inside, so each keeps its name
 // and its meaning in every later release.
-export { traceCall } from "./calls.js";
-export { awaitResult, enter, exit, exitAsync, resume, suspend } from "./functions.js";
-export { callThrough } from "./hooks.js";
-export { invoke, NEW } from "./invoke.js";
-export { site } from "./site.js";
-export { traceParameters, traceValues } from "./values.js";
+export { traceCall } from "./helpers/foreign-calls.js";
+export { awaitResult, enter, exit, exitAsync, resume, suspend } from "./helpers/entries.js";
+export { callThrough } from "./helpers/hooks.js";
+export { invoke, NEW } from "./helpers/invoke.js";
+export { site } from "./helpers/site.js";
+export { traceParameters, traceValues } from "./helpers/reports.js";

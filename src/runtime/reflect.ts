@@ -1,5 +1,5 @@
 // Ways to look at an object that run none of its code: no getter and, in Node, no proxy trap.
-import { isProxy } from "./host.js";
+import { isProxy } from "./host/process.js";
 
 export interface Property {
   value?: unknown;

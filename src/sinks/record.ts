@@ -1,4 +1,4 @@
-import { settings } from "../runtime/settings.js";
+import { settings } from "../runtime/config/settings.js";
 import type { TraceEvent } from "../runtime/types.js";
 
 /**

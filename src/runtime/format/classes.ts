@@ -1,6 +1,6 @@
 import { nameOf, ownValue, prototypeOf } from "../reflect.js";
 import type { Options } from "../types.js";
-import { READERS, type Reader } from "./builtins.js";
+import { READERS, type Reader } from "./kinds/builtins.js";
 import { clip, LONGEST_NAME } from "./text.js";
 
 /** What a prototype says about its instances. */

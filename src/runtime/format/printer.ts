@@ -1,7 +1,7 @@
-import { isProxy } from "../host.js";
+import { isProxy } from "../host/process.js";
 import { nameOf } from "../reflect.js";
 import type { Limits, Options } from "../types.js";
-import type { Shapes } from "./builtins.js";
+import type { Shapes } from "./kinds/builtins.js";
 import { typeCache } from "./classes.js";
 import { GETTER, peek } from "./peek.js";
 import { DEFAULT_REDACT, isListed, REDACTED } from "./secrets.js";

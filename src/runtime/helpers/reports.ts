@@ -1,5 +1,5 @@
 import { deliver } from "./deliver.js";
-import type { Fields, Site } from "./state.js";
+import type { Fields, Site } from "../state.js";
 
 /** `TRACE_ALL_PARAMETERS`, once its site has said that it is on. */
 export function traceParameters(

@@ -1,6 +1,6 @@
-import { SourceLocation } from "./location.js";
-import { settings } from "./settings.js";
-import { type Site, state } from "./state.js";
+import { SourceLocation } from "../location.js";
+import { settings } from "../config/settings.js";
+import { type Site, state } from "../state.js";
 
 /**
  * Makes a site when its code first runs. Sites are listed so that `configure` can update their

@@ -1,4 +1,4 @@
-import { node, variable } from "./host.js";
+import { node, variable } from "./process.js";
 
 const fs = node?.getBuiltinModule?.("fs");
 const buffer = node?.getBuiltinModule?.("buffer");

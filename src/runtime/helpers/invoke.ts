@@ -1,6 +1,6 @@
 // Makes a call on the program's behalf, and tells the callee where the call stands.
-import type { SourceLocation } from "./location.js";
-import type { Hook } from "./types.js";
+import type { SourceLocation } from "../location.js";
+import type { Hook } from "../types.js";
 
 /** Stands in the receiver's place for a `new` expression. */
 export const NEW: symbol = /* @__PURE__ */ Symbol.for("trace.macro/new");

@@ -1,7 +1,7 @@
 // Reads the built-in classes through the engine's own methods, which work on values from any realm
 // and which a subclass cannot override. They throw for an object that only has the class's name.
-import { describe } from "../reflect.js";
-import { REDACTED } from "./secrets.js";
+import { describe } from "../../reflect.js";
+import { REDACTED } from "../secrets.js";
 
 /** The ways in which a built-in can be shown. */
 export interface Shapes {

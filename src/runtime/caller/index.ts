@@ -1,8 +1,8 @@
 // `trace.macro/caller`: the helpers for a CURRENT_LOCATION() in a default parameter. Only such
 // expansions import it, so no other program carries the stack reader.
-import { invoke, NEW, pending } from "./invoke.js";
-import type { SourceLocation } from "./location.js";
-import { ownValue, prototypeOf } from "./reflect.js";
+import { invoke, NEW, pending } from "../helpers/invoke.js";
+import type { SourceLocation } from "../location.js";
+import { ownValue, prototypeOf } from "../reflect.js";
 import { parseFrame, readFrame } from "./stack.js";
 
 /** Stands for the functions that one definition makes, where they have no name for themselves. */

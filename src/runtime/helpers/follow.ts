@@ -1,4 +1,4 @@
-import { ownValue, prototypeOf } from "./reflect.js";
+import { ownValue, prototypeOf } from "../reflect.js";
 
 type Settle = (value: unknown, rejected?: boolean) => void;
 type Callback = (value: unknown) => void;

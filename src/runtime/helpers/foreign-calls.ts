@@ -1,6 +1,6 @@
-import { enter, exit } from "./functions.js";
+import { enter, exit } from "./entries.js";
 import { invoke } from "./invoke.js";
-import type { Site } from "./state.js";
+import type { Site } from "../state.js";
 
 /** `TRACE_CALLS`, on or off. */
 export function traceCall(

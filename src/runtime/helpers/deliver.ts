@@ -1,8 +1,8 @@
-import { createPrinter } from "./format/printer.js";
-import { warn } from "./output.js";
-import { settings } from "./settings.js";
-import { type Fields, state } from "./state.js";
-import type { TraceEvent } from "./types.js";
+import { createPrinter } from "../format/printer.js";
+import { warn } from "../host/output.js";
+import { settings } from "../config/settings.js";
+import { type Fields, state } from "../state.js";
+import type { TraceEvent } from "../types.js";
 
 /** Adds the fields to the event's values and hands it to the sink. An error is returned, not thrown. */
 export function deliver(event: TraceEvent, fields?: Fields): unknown {

@@ -1,5 +1,5 @@
-import { node } from "./host.js";
-import { SourceLocation } from "./location.js";
+import { node } from "../host/process.js";
+import { SourceLocation } from "../location.js";
 
 /**
  * The text of the frame that called `top`; without it, of the frame that called the function

@@ -1,6 +1,6 @@
 import { invoke, pending } from "./invoke.js";
-import type { SourceLocation } from "./location.js";
-import type { Hook } from "./types.js";
+import type { SourceLocation } from "../location.js";
+import type { Hook } from "../types.js";
 
 /** `TRACE_CALLS` with `through`. The calls that a hook makes itself do not come back to it. */
 export function callThrough(

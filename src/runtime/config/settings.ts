@@ -1,10 +1,10 @@
 import { compileFilter, isFilter } from "./filter.js";
-import { type Format, jsonFormat, textFormat } from "./format/line.js";
-import { quote } from "./format/text.js";
-import { variable } from "./host.js";
-import { standardErrorHasColour, warn, writeToStandardError } from "./output.js";
-import { state } from "./state.js";
-import type { Options, TraceEvent } from "./types.js";
+import { type Format, jsonFormat, textFormat } from "../format/line.js";
+import { quote } from "../format/text.js";
+import { variable } from "../host/process.js";
+import { standardErrorHasColour, warn, writeToStandardError } from "../host/output.js";
+import { state } from "../state.js";
+import type { Options, TraceEvent } from "../types.js";
 
 /** The work that follows from the options, done once for each change of them. */
 interface Settings {

@@ -1,9 +1,9 @@
 import { isFilter } from "./filter.js";
-import { DEFAULT_LIMITS } from "./format/printer.js";
-import { toPattern } from "./format/secrets.js";
+import { DEFAULT_LIMITS } from "../format/printer.js";
+import { toPattern } from "../format/secrets.js";
 import { isFormat, settings } from "./settings.js";
-import { state } from "./state.js";
-import type { Options } from "./types.js";
+import { state } from "../state.js";
+import type { Options } from "../types.js";
 
 type Check = (value: unknown) => boolean;
 

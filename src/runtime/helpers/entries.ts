@@ -2,9 +2,9 @@
 // and `awaitResult` also run when the site is off, with no call, and then only pass their value on.
 import { deliver } from "./deliver.js";
 import { follow } from "./follow.js";
-import { ownValue } from "./reflect.js";
-import { currentDepth, type EntryOptions, type OpenCall, type Site, state } from "./state.js";
-import type { TraceEvent } from "./types.js";
+import { ownValue } from "../reflect.js";
+import { currentDepth, type EntryOptions, type OpenCall, type Site, state } from "../state.js";
+import type { TraceEvent } from "../types.js";
 
 type MaybeCall = OpenCall | false | undefined;
 
