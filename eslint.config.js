@@ -31,6 +31,7 @@ module.exports = defineConfig(
   {
     files: ["src/**"],
     rules: {
+      curly: ["error", "multi-line"],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },

@@ -33,8 +33,9 @@ function nameOf(definition: NodePath): string | undefined {
   const value = wrapped(definition);
   const parent = parentOf(value);
   if (parent.isExportDefaultDeclaration() || parent.isTSExportAssignment()) return "default";
-  if (value.key === "value" && (parent.isObjectProperty() || isField(parent)))
+  if (value.key === "value" && (parent.isObjectProperty() || isField(parent))) {
     return memberName(parent);
+  }
   if (value.key === "init" && parent.isVariableDeclarator()) return targetName(child(parent, "id"));
   if (value.key === "right" && (parent.isAssignmentExpression() || parent.isAssignmentPattern())) {
     return targetName(child(parent, "left"));

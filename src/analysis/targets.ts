@@ -116,8 +116,9 @@ function indexTargets(
 }
 
 function rootOf(path: NodePath): Root | undefined {
-  if (path.isIdentifier())
+  if (path.isIdentifier()) {
     return path.scope.getBinding(path.node.name)?.identifier ?? path.node.name;
+  }
   if (path.isThisExpression()) return thisOwnerOf(path).node;
   return path.isCallExpression() ? path.node : undefined; // `require("fs").readFileSync()`
 }

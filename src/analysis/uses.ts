@@ -28,8 +28,9 @@ export function findImports(program: NodePath<t.Program>, source: string): Impor
     program.traverse({
       VariableDeclarator(path) {
         const init = path.get("init");
-        if (!init.isCallExpression() || !init.get("callee").isIdentifier({ name: "require" }))
+        if (!init.isCallExpression() || !init.get("callee").isIdentifier({ name: "require" })) {
           return;
+        }
         if (init.get("arguments")[0]?.isStringLiteral({ value: source })) imports.push(path);
       },
     });
@@ -47,8 +48,9 @@ export function findUses(imports: Import[], macros: string[]): Use[] {
     const isOnlyType = !values.length && (references.length > 0 || /^[A-Z][a-z]/.test(imported));
     if (imported !== "default" && !isOnlyType) assertKnown(imported, path, macros);
     const [assignment] = binding?.constantViolations ?? [];
-    if (assignment)
+    if (assignment) {
       throw misuse(assignment, `${local} is assigned to. Give your own variable another name.`);
+    }
     for (const reference of values) {
       const use =
         imported === "default"

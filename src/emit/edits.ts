@@ -108,8 +108,9 @@ export class Edits {
       return statements;
     });
     const last = result.at(-1);
-    if (comments.length)
+    if (comments.length) {
       this.types.addComments(last ?? parent, last ? "trailing" : "inner", comments);
+    }
     return result;
   }
 }

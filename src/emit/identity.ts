@@ -20,8 +20,9 @@ export function identityOf(file: Expansion, fn: FunctionPath): t.Expression | un
 
   const keys = keysFromHolder(fn);
   const holder = fn.isMethod() ? holderOf(fn) : fn;
-  if (!keys || (inferredName(holder) === undefined && isAnonymousDefinition(holder.node)))
+  if (!keys || (inferredName(holder) === undefined && isAnonymousDefinition(holder.node))) {
     return undefined;
+  }
   const tag = file.header.variable("tag");
   const path = keys.map((key) => file.t.stringLiteral(key));
   tagHolder(file, holder, (value) =>
@@ -34,8 +35,9 @@ function keysFromHolder(fn: FunctionPath): string[] | undefined {
   const { node } = fn;
   if (!("key" in node) || isConstructor(fn)) return [];
   const key = staticKey(node);
-  if (key === undefined || node.kind !== "method" || node.type === "ClassPrivateMethod")
+  if (key === undefined || node.kind !== "method" || node.type === "ClassPrivateMethod") {
     return undefined;
+  }
   return node.type === "ClassMethod" && !node.static ? ["prototype", key] : [key];
 }
 

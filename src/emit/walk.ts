@@ -17,9 +17,9 @@ export function rewriteOwn(types: Types, node: t.Node, rewrite: (node: t.Node) =
   const children = node as unknown as Children;
   for (const key of ownKeys(types, node)) {
     const value = children[key];
-    if (Array.isArray(value))
+    if (Array.isArray(value)) {
       children[key] = value.map((item) => item && rewriteOwn(types, item, rewrite));
-    else if (value) children[key] = rewriteOwn(types, value, rewrite);
+    } else if (value) children[key] = rewriteOwn(types, value, rewrite);
   }
   return rewrite(node);
 }

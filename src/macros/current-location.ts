@@ -31,12 +31,13 @@ export const currentLocation: Macro = (uses, file) => {
       file.edits.replace(read.expression, () => literal);
     }
   }
-  for (const [fn, reads] of takers)
+  for (const [fn, reads] of takers) {
     askForCaller(
       file,
       fn,
       reads.map(({ call }) => call),
     );
+  }
   if (takers.size) passToProvedCalls(file, takers);
 };
 
@@ -47,6 +48,7 @@ function askForCaller(file: Expansion, fn: FunctionPath, calls: NodePath[]): voi
   for (const call of calls) {
     edits.replace(call, () => file.call("caller", ...args.map((node) => t.cloneNode(node))));
   }
-  if (self)
+  if (self) {
     edits.rewriteBody(fn, (body) => [t.expressionStatement(file.call("arrived", self)), ...body]);
+  }
 }

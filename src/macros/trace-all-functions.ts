@@ -22,8 +22,9 @@ export const traceAllFunctions: Macro = (uses, file) => {
         "TRACE_ALL_FUNCTIONS() covers a whole file. Move it to the top level, or use TRACE_FUNCTION().",
       );
     }
-    if (use !== uses[0])
+    if (use !== uses[0]) {
       throw misuse(use.call, "TRACE_ALL_FUNCTIONS() is in this file twice. Remove one.");
+    }
     // A function with no place in the source was made by another plugin.
     const functions = findFunctions(file.program).filter(({ node }) => node.loc);
     const parameters = functions.flatMap(({ node }) => parameterNames(node));

@@ -29,8 +29,8 @@ export const traceAllParameters: Macro = (uses, file) => {
       const extras = fields ? [expression`{ fields: ${fields} }`] : [];
       return file.call("traceParameters", again, values, ...extras);
     };
-    if (statement)
+    if (statement) {
       edits.replaceStatement(statement, () => statements`if (${first}.on) ${report()};`);
-    else edits.replace(use.call, () => expression`${first}.on ? ${report()} : void 0`);
+    } else edits.replace(use.call, () => expression`${first}.on ? ${report()} : void 0`);
   }
 };

@@ -19,13 +19,15 @@ export const traceFunction: Macro = (uses, file) => {
           "expression. Write it as a statement directly in the function's body.",
       );
     }
-    if (!file.claim(fn))
+    if (!file.claim(fn)) {
       throw misuse(use.call, "TRACE_FUNCTION() is in this function twice. Remove one.");
+    }
     const options = readOptions(use, [...PARAMETER_OPTIONS, "result"], parameterNames(fn.node));
     assertFieldsDoNotSuspend(options);
 
     file.edits.remove(statement);
-    if (!file.strip)
+    if (!file.strip) {
       instrument(file, fn, locationOf(use.name), options, () => deferredFields(file, options));
+    }
   }
 };

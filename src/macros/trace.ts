@@ -50,10 +50,11 @@ function strip(file: Expansion, call: NodePath<t.CallExpression>): void {
   if (statement) {
     return file.edits.replaceStatement(statement, (own) => {
       const [first, ...rest] = kept();
-      if (first)
+      if (first) {
         statement.node.expression = rest.length
           ? file.t.sequenceExpression([first, ...rest])
           : first;
+      }
       return first ? own : [];
     });
   }

@@ -10,8 +10,9 @@ export function deliver(event: TraceEvent, fields?: Fields): unknown {
   state.busy = true;
   try {
     if (fields && "values" in event) {
-      for (const name of Object.keys(fields))
+      for (const name of Object.keys(fields)) {
         event.values = { ...event.values, [name]: evaluate(fields, name) };
+      }
     }
     const { sink } = settings();
     const outcome = sink(event);

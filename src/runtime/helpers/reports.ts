@@ -22,8 +22,9 @@ function report({ name, location, labels }: Site, ...args: unknown[]): void {
   const words: unknown[] = [];
   labels.forEach((label, index) => {
     if (label === null) words.push(args[index]);
-    else if (label in values)
-      values = { ...values, [label]: args[index] }; // `__proto__`
+    else if (label in values) {
+      values = { ...values, [label]: args[index] };
+    } // `__proto__`
     else values[label] = args[index];
   });
   const event = { kind: "value", name, location, values } as const;
