@@ -11,6 +11,7 @@ const layers = {
   macros: ["analysis", "emit"],
   runtime: [],
   sinks: ["runtime"],
+  cli: ["runtime", "sinks"],
 };
 
 function layer([folder, allowed]) {

@@ -21,7 +21,18 @@ function compile() {
     const tsc = ["node_modules/typescript/bin/tsc", "--project", project, "--noCheck"];
     execFileSync(process.execPath, tsc, { stdio });
   }
-  writeManifest("dist/esm", { type: "module", sideEffects: false });
+  writeManifest("dist/esm", { type: "module", sideEffects: false, browser: standIns("dist/esm") });
+}
+
+/** A bundler for browsers takes `x.browser.js` in place of `x.js`, which only Node needs. */
+function standIns(folder) {
+  const files = fs.readdirSync(folder, { recursive: true });
+  return Object.fromEntries(
+    files
+      .filter((file) => file.endsWith(".browser.js"))
+      .map((file) => `./${file.replaceAll(path.sep, "/")}`)
+      .map((file) => [file.replace(".browser.js", ".js"), file]),
+  );
 }
 
 /** Parcel and older resolvers ignore "exports", so each subpath is a real folder as well. */

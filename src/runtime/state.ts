@@ -46,6 +46,8 @@ interface State {
   busy: boolean;
   /** The sink or writer whose failure has been reported. */
   reported?: unknown;
+  /** What lines say of where they come from, where a program has several processes or threads. */
+  origin?: { pid?: number; thread?: number };
 }
 
 /**
