@@ -1,0 +1,2 @@
+/** A mistake in how the command was used. Its message, which names the remedy, is all that shows. */
+export class UsageError extends Error {}
