@@ -14,20 +14,33 @@ export interface ParameterOptions {
   fields?: Record<string, unknown>;
 }
 
-export interface FunctionOptions extends ParameterOptions {
+export interface TraceParametersOptions extends ParameterOptions {
+  /** `true` reports a method's receiver as the first value, named `this`. */
+  this?: boolean;
+}
+
+export interface FunctionOptions extends TraceParametersOptions {
   /** `false` keeps the result out of the event. */
   result?: boolean;
+  /** `true` ends a call that gives a promise when the promise settles. */
+  await?: boolean;
+  /** `true` starts a chain of its own: the call has no parent. */
+  root?: boolean;
 }
 
 /** No parameter is in scope at the top level, so here `skip` and `redact` take strings too. */
-export interface AllFunctionsOptions extends FunctionOptions {
+export interface AllFunctionsOptions extends Omit<FunctionOptions, "root"> {
   /** `true` covers only exported functions, and the public methods of what is exported. */
   exported?: boolean;
+  /** `true` covers nameless functions too, named for where they go: `app.get("/") callback`. */
+  callbacks?: boolean;
 }
 
 export interface CallOptions {
   /** Runs in place of each call and its events, whatever the filter says. */
-  through: Hook;
+  through?: Hook;
+  /** `true` ends a call that gives a promise when the promise settles. Not with `through`. */
+  await?: boolean;
 }
 
 /** A binding, a member path, or the specifier of a module that this file imports. */
@@ -50,7 +63,7 @@ function uncompiled(macro: string): never {
  * }
  * // src/bank.ts:4:3 transfer(from="alice", amount=5, password=[redacted])
  */
-export function TRACE_ALL_PARAMETERS(options?: ParameterOptions): undefined;
+export function TRACE_ALL_PARAMETERS(options?: TraceParametersOptions): undefined;
 export function TRACE_ALL_PARAMETERS(): never {
   uncompiled("TRACE_ALL_PARAMETERS");
 }

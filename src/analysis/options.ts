@@ -10,9 +10,14 @@ export interface Options {
   fields: Map<string, NodePath<t.ObjectProperty>>;
   result: boolean;
   exported: boolean;
+  callbacks: boolean;
+  this: boolean;
+  await: boolean;
+  root: boolean;
 }
 
 export const PARAMETER_OPTIONS = ["skip", "redact", "fields"] as const;
+export const FUNCTION_OPTIONS = [...PARAMETER_OPTIONS, "this", "result", "await"] as const;
 
 /** The options of a macro whose only argument they are. */
 export function readOptions(
@@ -27,13 +32,18 @@ export function readOptions(
     const property = given?.get(name);
     return property && valueOf(property);
   };
+  const isSet = (name: keyof Options): boolean => readBoolean(name, value(name)) ?? false;
   const isFileWide = allowed.includes("exported");
   return {
     skip: readParameters("skip", value("skip"), parameters, isFileWide),
     redact: readParameters("redact", value("redact"), parameters, isFileWide),
     fields: readFields(value("fields")),
     result: readBoolean("result", value("result")) ?? true,
-    exported: readBoolean("exported", value("exported")) ?? false,
+    exported: isSet("exported"),
+    callbacks: isSet("callbacks"),
+    this: isSet("this"),
+    await: isSet("await"),
+    root: isSet("root"),
   };
 }
 
@@ -102,7 +112,7 @@ function readFields(literal: NodePath | undefined): Options["fields"] {
   return fields;
 }
 
-function readBoolean(option: string, value: NodePath | undefined): boolean | undefined {
+export function readBoolean(option: string, value: NodePath | undefined): boolean | undefined {
   if (!value || value.isBooleanLiteral()) return value?.node.value;
   throw misuse(value, `${option} is read at compile time. Write true or false.`);
 }

@@ -46,6 +46,9 @@ export const parentOf = (path: NodePath): NodePath => path.parentPath ?? path;
 export const isMember = (path: NodePath): path is NodePath<Member> =>
   path.node.type === "MemberExpression" || path.node.type === "OptionalMemberExpression";
 
+export const isCallLike = (path: NodePath): path is NodePath<CallLike> =>
+  /^(Call|OptionalCall|New)Expression$/.test(path.node.type);
+
 /** The name in `a.name`, `a["name"]`, `{ name: 1 }` or `#name`, where it is known at compile time. */
 export function staticKey(node: Keyed): string | undefined {
   const key = "key" in node ? node.key : node.property;

@@ -1,5 +1,6 @@
 // Which calls the targets of TRACE_CALLS and PASS_LOCATION cover.
 import type { NodePath, types as t } from "@babel/core";
+import { runsElsewhere } from "./elsewhere.js";
 import { misuse } from "./errors.js";
 import { thisOwnerOf } from "./functions.js";
 import { findModuleRoots } from "./modules.js";
@@ -50,9 +51,8 @@ export function coveredCalls(
     for (let block = call.parentPath as NodePath | null; block; block = block.parentPath) {
       const matches = blocks.get(block.node)?.get(root)?.filter(covers) ?? [];
       const [best] = matches.sort((a, b) => b.keys.length - a.keys.length);
-      if (!best) continue;
-      covered.set(call, best.use);
-      break;
+      if (best) covered.set(call, best.use);
+      if (best || runsElsewhere(block)) break;
     }
   }
   return covered;

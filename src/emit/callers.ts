@@ -4,6 +4,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import { calledFunction } from "../analysis/callees.js";
 import { argumentIndex, isUndefined, type LocationRead } from "../analysis/defaults.js";
+import { isElsewhere } from "../analysis/elsewhere.js";
 import { type FunctionPath, reads } from "../analysis/functions.js";
 import { callLocation } from "../analysis/positions.js";
 import { type CallLike, child, isMember, unwrap } from "../analysis/syntax.js";
@@ -33,7 +34,7 @@ export function passToProvedCalls(
 
   for (const call of file.calls) {
     const fn = calledFunction(call)?.node;
-    if (!slotsOf.has(fn)) continue;
+    if (!slotsOf.has(fn) || isElsewhere(call)) continue;
     const slots = slotsOf.get(fn);
     const callee = unwrap(child(call, "callee"));
     if (slots && !call.node.arguments.some(({ type }) => type === "SpreadElement")) {

@@ -52,6 +52,8 @@ export function instrument(
       fields: fields(),
       result: (!options.result || holdsSecret) && t.booleanLiteral(false),
       instance,
+      await: options.await && t.booleanLiteral(true),
+      root: options.root && t.booleanLiteral(true),
     }).filter((entry): entry is [string, t.Expression] => !!entry[1]);
     const enter = file.call(
       "enter",

@@ -1,8 +1,8 @@
 import type { types as t } from "@babel/core";
 import type { Location } from "../analysis/positions.js";
 import { hasReactCompiler } from "../analysis/toolchain.js";
-import type { Site } from "../runtime/state.js";
 import type { Expansion } from "./expansion.js";
+import { objectLiteral } from "./literals.js";
 
 /** A value that is made on first use, and then kept in a variable of the module. */
 export interface Cached {
@@ -12,13 +12,24 @@ export interface Cached {
   again: t.Expression;
 }
 
+/** What the compiler knows of a site, besides its place. */
+export interface SiteDetails {
+  /** A traced call's callee, as written. */
+  name?: string;
+  /** For `TRACE`: each argument's source text, or null where it is part of the message. */
+  labels?: (string | null)[];
+  /** For a traced call: it ends when its promise settles. */
+  await?: true | undefined;
+  /** The other names under which a reported value is known, by its label. */
+  aliases?: Record<string, string[]> | undefined;
+}
+
 /** `_at ??= _site("src/a.ts", 4, 3, "main")` */
-export function site(
-  file: Expansion,
-  location: Location,
-  details?: Partial<Pick<Site, "name" | "labels">>,
-): Cached {
-  const extra = details ? [file.t.valueToNode(details)] : [];
+export function site(file: Expansion, location: Location, details: SiteDetails = {}): Cached {
+  const known = Object.entries(details)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]): [string, t.Node] => [name, file.t.valueToNode(value)]);
+  const extra = known.length ? [objectLiteral(file, known)] : [];
   return cached(file, file.call("site", ...fieldsOf(file, location), ...extra));
 }
 

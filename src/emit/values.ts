@@ -2,6 +2,7 @@ import type { NodePath, types as t } from "@babel/core";
 import type { FunctionPath } from "../analysis/functions.js";
 import type { Options } from "../analysis/options.js";
 import { isShadowed, parameterNames } from "../analysis/parameters.js";
+import { hasReceiver } from "../analysis/receivers.js";
 import type { Expansion } from "./expansion.js";
 import { objectLiteral } from "./literals.js";
 
@@ -9,10 +10,12 @@ import { objectLiteral } from "./literals.js";
 export function parameterValues(
   file: Expansion,
   fn: FunctionPath,
-  { skip, redact }: Options,
+  options: Options,
   place?: NodePath,
 ): Map<string, t.Node> {
+  const { skip, redact } = options;
   const values = new Map<string, t.Node>();
+  if (options.this && hasReceiver(fn, place)) values.set("this", file.t.thisExpression());
   for (const name of parameterNames(fn.node)) {
     if (skip.has(name)) continue;
     if (redact.has(name)) values.set(name, file.t.stringLiteral("[redacted]"));

@@ -1,12 +1,15 @@
 // TRACE_ALL_FUNCTIONS(); instruments each named function in the file: see emit/instrument.ts.
 import type { NodePath, types as t } from "@babel/core";
+import { callbackName } from "../analysis/callbacks.js";
+import { isElsewhere } from "../analysis/elsewhere.js";
 import { misuse } from "../analysis/errors.js";
 import { findExported } from "../analysis/exports.js";
-import { findFunctions, type FunctionPath } from "../analysis/functions.js";
+import { enclosingFunction, findFunctions, type FunctionPath } from "../analysis/functions.js";
 import { functionName } from "../analysis/names.js";
-import { assertFieldsDoNotSuspend, PARAMETER_OPTIONS, readOptions } from "../analysis/options.js";
+import { assertFieldsDoNotSuspend, FUNCTION_OPTIONS, readOptions } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
+import { borrowsReceiver } from "../analysis/receivers.js";
 import { child } from "../analysis/syntax.js";
 import { ownStatement } from "../analysis/uses.js";
 import type { Macro } from "../emit/macro-table.js";
@@ -28,7 +31,7 @@ export const traceAllFunctions: Macro = (uses, file) => {
     // A function with no place in the source was made by another plugin.
     const functions = findFunctions(file.program).filter(({ node }) => node.loc);
     const parameters = functions.flatMap(({ node }) => parameterNames(node));
-    const options = readOptions(use, [...PARAMETER_OPTIONS, "result", "exported"], parameters);
+    const options = readOptions(use, [...FUNCTION_OPTIONS, "exported", "callbacks"], parameters);
     assertFieldsDoNotSuspend(options);
 
     // The fields stay in the module's scope, where they were written.
@@ -44,12 +47,20 @@ export const traceAllFunctions: Macro = (uses, file) => {
     const readFields = (): t.Expression | undefined =>
       fields ? file.expression`${fields}()` : undefined;
     for (const fn of functions) {
-      const name = functionName(fn);
-      if (name === undefined || exported?.has(fn.node) === false || !file.claim(fn)) continue;
-      instrument(file, fn, locationOf(nameOrStart(fn), name), options, readFields);
+      const name = functionName(fn) ?? (options.callbacks ? callbackName(fn) : undefined);
+      if (name === undefined || (exported && !isPublic(fn, exported))) continue;
+      if (isElsewhere(fn) || !file.claim(fn)) continue;
+      const own = { ...options, this: options.this && !borrowsReceiver(fn) };
+      instrument(file, fn, locationOf(nameOrStart(fn), name), own, readFields);
     }
   }
 };
+
+/** A callback goes with the named function that it is in. One at the top level is handed out. */
+function isPublic(fn: FunctionPath | undefined, exported: Set<t.Node>): boolean {
+  if (!fn || exported.has(fn.node)) return true;
+  return functionName(fn) === undefined && isPublic(enclosingFunction(fn), exported);
+}
 
 function nameOrStart(fn: FunctionPath): NodePath {
   return [child(fn, "id"), child(fn, "key")].find(({ node }) => node) ?? fn;

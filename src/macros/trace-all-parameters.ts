@@ -13,7 +13,7 @@ export const traceAllParameters: Macro = (uses, file) => {
   const { edits, expression, statements } = file;
   for (const use of uses) {
     const fn = functionOf(use);
-    const options = readOptions(use, PARAMETER_OPTIONS, parameterNames(fn.node));
+    const options = readOptions(use, [...PARAMETER_OPTIONS, "this"], parameterNames(fn.node));
     assertFieldsDoNotSuspend(options);
     const statement = statementOf(use.call);
     if (file.strip) {

@@ -3,7 +3,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import { definitionOf } from "../analysis/callees.js";
 import { misuse } from "../analysis/errors.js";
-import { readObject, valueOf } from "../analysis/options.js";
+import { readBoolean, readObject, valueOf } from "../analysis/options.js";
 import { callLocation } from "../analysis/positions.js";
 import { staticKey, unwrap } from "../analysis/syntax.js";
 import { coveredCalls } from "../analysis/targets.js";
@@ -12,6 +12,11 @@ import { calleeText, describeCall, rerouteCall } from "../emit/calls.js";
 import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
 import { site } from "../emit/sites.js";
+
+interface CallOptions {
+  through?: NodePath<t.ObjectMember> | undefined;
+  await?: boolean;
+}
 
 /** The `through` option. */
 interface Hook {
@@ -22,11 +27,13 @@ interface Hook {
 
 export const traceCalls: Macro = (uses, file) => {
   const hooks = new Map<Use, Hook>();
+  const awaiting = new Set<Use>();
   const macros = uses.map((use) => {
     const targets: NodePath[] = [...use.call.get("arguments")];
     const last = targets.at(-1);
-    const through = last && isOptions(last) ? readThrough(targets.pop() as NodePath) : undefined;
-    if (through && !file.strip) hooks.set(use, planHook(file, use, through));
+    const options = last && isOptions(last) ? readCallOptions(targets.pop() as NodePath) : {};
+    if (options.await) awaiting.add(use);
+    if (options.through && !file.strip) hooks.set(use, planHook(file, use, options.through));
     else file.edits.remove(ownStatement(use));
     return { use, targets };
   });
@@ -41,7 +48,8 @@ export const traceCalls: Macro = (uses, file) => {
     if (hook) {
       rerouteCall(file, call, "callThrough", [hook.referenceAt(call), ...describeCall(file, call)]);
     } else {
-      const { first } = site(file, callLocation(call), { name: calleeText(call) });
+      const details = { name: calleeText(call), await: awaiting.has(use) || undefined };
+      const { first } = site(file, callLocation(call), details);
       rerouteCall(file, call, "traceCall", [first]);
     }
   }
@@ -51,21 +59,37 @@ export const traceCalls: Macro = (uses, file) => {
 function isOptions(argument: NodePath): boolean {
   const value = definitionOf(argument);
   if (!value?.isObjectExpression()) return false;
-  const [only, ...others] = value.node.properties;
-  const isThrough = !!only && "key" in only && staticKey(only) === "through" && !others.length;
-  return isThrough || value.node === unwrap(argument).node;
+  const { properties } = value.node;
+  return (
+    value.node === unwrap(argument).node || (properties.length > 0 && properties.every(isOption))
+  );
 }
 
-function readThrough(options: NodePath): NodePath<t.ObjectMember> | undefined {
-  const through = readObject(options, "the options of TRACE_CALLS()", ["through"]).get("through");
-  const value = through && valueOf(through);
-  if (value && (value.isLiteral() || value.isObjectExpression() || value.isArrayExpression())) {
+function isOption(property: t.ObjectMember | t.SpreadElement): boolean {
+  if (property.type === "SpreadElement") return false;
+  const isFlag = property.type === "ObjectProperty" && property.value.type === "BooleanLiteral";
+  return staticKey(property) === (isFlag ? "await" : "through");
+}
+
+function readCallOptions(literal: NodePath): CallOptions {
+  const given = readObject(literal, "the options of TRACE_CALLS()", ["through", "await"]);
+  const [through, flag] = [given.get("through"), given.get("await")];
+  const hook = through && valueOf(through);
+  if (hook && (hook.isLiteral() || hook.isObjectExpression() || hook.isArrayExpression())) {
     throw misuse(
-      value,
+      hook,
       "through is not a function. Give it one, as in (call, proceed) => proceed().",
     );
   }
-  return through;
+  const awaits = readBoolean("await", flag && valueOf(flag)) ?? false;
+  if (awaits && through) {
+    throw misuse(
+      flag,
+      "await has no effect with through, since a hook runs in place of the events. Remove await, " +
+        "and follow the promise that proceed() gives in the hook.",
+    );
+  }
+  return { through, await: awaits };
 }
 
 function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>): Hook {

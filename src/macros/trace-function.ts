@@ -1,6 +1,6 @@
 // TRACE_FUNCTION(); instruments the function around it: see emit/instrument.ts.
 import { misuse } from "../analysis/errors.js";
-import { assertFieldsDoNotSuspend, PARAMETER_OPTIONS, readOptions } from "../analysis/options.js";
+import { assertFieldsDoNotSuspend, FUNCTION_OPTIONS, readOptions } from "../analysis/options.js";
 import { functionOf, parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
 import { statementOf } from "../analysis/syntax.js";
@@ -22,7 +22,7 @@ export const traceFunction: Macro = (uses, file) => {
     if (!file.claim(fn)) {
       throw misuse(use.call, "TRACE_FUNCTION() is in this function twice. Remove one.");
     }
-    const options = readOptions(use, [...PARAMETER_OPTIONS, "result"], parameterNames(fn.node));
+    const options = readOptions(use, [...FUNCTION_OPTIONS, "root"], parameterNames(fn.node));
     assertFieldsDoNotSuspend(options);
 
     file.edits.remove(statement);

@@ -1,0 +1,130 @@
+// Names a nameless function for where it goes, on one short line.
+import type { NodePath, types as t } from "@babel/core";
+import { enclosingFunction } from "./functions.js";
+import { functionName, functionNameAt } from "./names.js";
+import { type CallLike, child, isCallLike, isMember, parentOf } from "./syntax.js";
+import { staticKey, unwrap, unwrapNode, wrapped } from "./syntax.js";
+
+const LONGEST_LABEL = 40;
+const LONGEST_CHAIN = 60;
+
+/** `app.post("/orders") callback`, `<button onClick> callback`, `steps[0]`, `connect.<returned>`. */
+export const callbackName = (fn: NodePath): string =>
+  destination(fn) ?? functionNameAt(child(fn, "body"));
+
+function destination(expression: NodePath): string | undefined {
+  const value = wrapped(expression);
+  const parent = parentOf(value);
+  if (isCallLike(parent) && value.listKey === "arguments")
+    return `${receivingCall(parent)} callback`;
+  if (parent.isJSXExpressionContainer()) return `<${receivingElement(parentOf(parent))}> callback`;
+  if (parent.isReturnStatement() || (parent.isArrowFunctionExpression() && value.key === "body")) {
+    const maker = enclosingFunction(value) as NodePath;
+    return `${(functionName(maker) ?? callbackName(maker)).replace(/\.<returned>$/, "")}.<returned>`;
+  }
+  if (parent.isArrayExpression()) {
+    const array = functionName(parent);
+    return array === undefined ? destination(parent) : `${array}[${value.key}]`;
+  }
+  if (isCallLike(parent)) return inside(value, "<iife>");
+  if (isMember(parent) && value.key === "object") {
+    const method = staticKey(parent.node);
+    if (method === "call" || method === "apply") return inside(value, "<iife>");
+    return method === "bind" ? heldBy(parentOf(parent)) : undefined;
+  }
+  const isChoice = parent.isConditionalExpression() || parent.isLogicalExpression();
+  return isChoice || parent.isSequenceExpression() ? heldBy(parent) : undefined;
+}
+
+/** The name of an expression whose value is the function. */
+const heldBy = (expression: NodePath): string | undefined =>
+  functionName(expression) ?? destination(expression);
+
+function inside(place: NodePath, name: string): string {
+  const outer = functionNameAt(place).replace(/\.?<anonymous>$/, "");
+  return outer ? `${outer}.${name}` : name;
+}
+
+/** A wrapper says little by itself, so it is shown in its place: `app.get("/", guarded())`. */
+function receivingCall(call: NodePath<CallLike>): string {
+  const own = chain(call);
+  const value = wrapped(call);
+  const outer = parentOf(value);
+  const isWrapper =
+    call.node.arguments.length === 1 && unwrap(child(call, "callee")).isIdentifier();
+  const isInLabelled = isCallLike(outer) && value.listKey === "arguments" && labelOf(outer.node);
+  return isWrapper && isInLabelled ? `${chain(outer).slice(0, -1)}, ${own})` : own;
+}
+
+function receivingElement(holder: NodePath): string {
+  if (holder.isJSXAttribute()) {
+    return `${child(parentOf(holder), "name").toString()} ${child(holder, "name").toString()}`;
+  }
+  return holder.isJSXElement() ? child(holder, "openingElement.name").toString() : "";
+}
+
+/** `router.route("/a").get()`. A long chain keeps its ends: `rows.filter()….forEach()`. */
+function chain(call: NodePath<CallLike>): string {
+  const [first = "", ...links] = linksOf(call.node);
+  const last = links.pop() ?? "";
+  const whole = first + links.join("") + last;
+  if (whole.length <= LONGEST_CHAIN || !links.length) return whole;
+  return `${first}…${last}`;
+}
+
+/** `a.b("x", y).c` is `a`, `.b("x")` and `.c`. */
+function linksOf(expression: t.Node): string[] {
+  const node = unwrapNode(expression);
+  switch (node.type) {
+    case "Identifier":
+      return [clip(node.name)];
+    case "ThisExpression":
+      return ["this"];
+    case "Super":
+      return ["super"];
+    case "Import":
+      return ["import"];
+    case "ImportExpression":
+      return ["import()"];
+    case "ArrayExpression":
+      return ["[…]"];
+    case "AwaitExpression":
+      return linksOf(node.argument);
+    case "MemberExpression":
+    case "OptionalMemberExpression": {
+      const key = staticKey(node);
+      const link =
+        key !== undefined && /^#?[\p{ID_Continue}$]+$/u.test(key) ? `.${clip(key)}` : "[…]";
+      return linksOf(node.object).concat(link);
+    }
+    case "CallExpression":
+    case "OptionalCallExpression":
+    case "NewExpression": {
+      const links = linksOf(node.callee);
+      links.push(`${links.pop()}(${labelOf(node)})`);
+      if (node.type === "NewExpression") links[0] = `new ${links[0]}`;
+      return links;
+    }
+    default:
+      return ["(…)"];
+  }
+}
+
+/** A first argument that is text: a route, an event, a title. Names are not masked, so a URL is cut. */
+function labelOf({ arguments: [argument] }: CallLike): string {
+  const node = argument && unwrapNode(argument);
+  const text =
+    node?.type === "TemplateLiteral"
+      ? node.quasis.map(({ value }) => value.cooked).join("…")
+      : node?.type === "StringLiteral" && node.value;
+  if (!text) return "";
+  const label = clip(text.replace(/\/\/[^/]*@/, "//").replace(/\?[\w-]+=.*/s, "?…"));
+  return JSON.stringify(label.replace(/\s+/g, " "));
+}
+
+function clip(text: string): string {
+  const characters = [...text];
+  return characters.length > LONGEST_LABEL
+    ? `${characters.slice(0, LONGEST_LABEL).join("")}…`
+    : text;
+}

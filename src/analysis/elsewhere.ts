@@ -1,0 +1,41 @@
+// Functions that run away from their module, where the runtime's helpers are not to be had.
+import type { NodePath, types as t } from "@babel/core";
+import { fileOf } from "./source.js";
+import { isCallLike, child, memberPath, parentOf, wrapped } from "./syntax.js";
+
+/** Reanimated makes worklets of the functions that these are given, with no directive. */
+const MAKES_WORKLETS =
+  /^(useAnimated(Style|Props|Reaction|ScrollHandler|GestureHandler)|useDerivedValue|useFrameCallback|(run|schedule)OnUI|with(Timing|Spring|Decay|Repeat))$/;
+
+/** Playwright and Puppeteer send these methods' functions to the browser as text. */
+const SENDS_TEXT =
+  /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript)$/;
+
+const isWorklet = ({ directives }: Partial<t.BlockStatement | t.Program>): boolean =>
+  !!directives?.some(({ value }) => value.value === "worklet");
+
+export function runsElsewhere(path: NodePath): boolean {
+  if (!path.isFunction()) return false;
+  if (isWorklet(path.node.body as t.BlockStatement) || isWorklet(fileOf(path).ast.program))
+    return true;
+  const value = wrapped(path);
+  const call = parentOf(value);
+  if (value.listKey !== "arguments" || !isCallLike(call)) return false;
+  const { root, keys } = memberPath(child(call, "callee"));
+  const { name = "" } = root.node as Partial<t.Identifier>;
+  const method = keys.at(-1);
+  if (method === undefined) return MAKES_WORKLETS.test(name) && isFromReactNative(root, name);
+  // Vitest runs `vi.hoisted` before the imports.
+  return SENDS_TEXT.test(method) || (name === "vi" && method === "hoisted");
+}
+
+function isFromReactNative(place: NodePath, name: string): boolean {
+  const declaration = place.scope.getBinding(name)?.path.parent;
+  return (
+    declaration?.type === "ImportDeclaration" &&
+    declaration.source.value.startsWith("react-native-")
+  );
+}
+
+/** Whether this is such a function, or is inside one. */
+export const isElsewhere = (path: NodePath): boolean => !!path.find(runsElsewhere);

@@ -1,0 +1,44 @@
+// Where the option `this` finds a receiver.
+import type { NodePath, types as t } from "@babel/core";
+import { type FunctionPath, holderOf, isConstructor, isField } from "./functions.js";
+import { reads, thisOwnerOf } from "./functions.js";
+import { child, memberPath, parentOf, wrapped } from "./syntax.js";
+
+/** Whether `this` is a receiver, and can be read, at `place`. Without a place, on entry. */
+export function hasReceiver(fn: FunctionPath, place?: NodePath): boolean {
+  const owner = fn.isArrowFunctionExpression() ? thisOwnerOf(fn) : fn;
+  if (isConstructor(owner)) {
+    const reader = place ?? (owner === fn ? undefined : fn);
+    return !!reader && isConstructed(owner as NodePath<t.ClassMethod>, reader);
+  }
+  if (owner.isMethod() || isField(owner)) return true;
+  return owner.isFunction() && (isPutOnObject(owner) || reads(owner, "this"));
+}
+
+/** An arrow that is not a field only borrows the receiver of the function around it. */
+export const borrowsReceiver = (fn: FunctionPath): boolean =>
+  fn.isArrowFunctionExpression() && !isField(parentOf(wrapped(fn)));
+
+/** `{ m: function () {} }`, `Db.prototype.m = function () {}`, `function (this: Db) {}` */
+function isPutOnObject(fn: FunctionPath): boolean {
+  const [first] = fn.node.params;
+  if (first?.type === "Identifier" && first.name === "this") return true;
+  const parent = parentOf(wrapped(fn));
+  if (parent.isProperty()) return true;
+  return (
+    parent.isAssignmentExpression() && memberPath(child(parent, "left")).keys.includes("prototype")
+  );
+}
+
+function isConstructed(constructor: NodePath<t.ClassMethod>, place: NodePath): boolean {
+  if (!(holderOf(constructor).node as t.Class).superClass) return true;
+  const { body } = constructor.node;
+  const statement = place.find(({ parent }) => parent === body);
+  // A function declaration is hoisted, but it has a `this` of its own.
+  return !!statement && body.body.slice(0, statement.key as number).some(isSuperStatement);
+}
+
+export const isSuperStatement = (node: t.Node): boolean =>
+  node.type === "ExpressionStatement" &&
+  node.expression.type === "CallExpression" &&
+  node.expression.callee.type === "Super";
