@@ -2,41 +2,54 @@
 export interface Span {
   start: number;
   end: number;
-  /** The call that was running when this one began. */
+  /** Otherwise it is an instant. */
+  isCall: boolean;
+  /** The call that this one belongs under. */
   parent: Span | undefined;
-}
-
-interface Lane {
-  /** From 1. */
-  id: number;
-  open: Span[];
+  /** From 1, once it is assigned. */
+  lane: number;
 }
 
 /**
- * A flame chart can only draw spans that nest. A span goes under its parent if it ends first and no
- * sibling is there; any other takes a lane that is empty.
+ * A flame chart can only draw spans that nest. A span goes under its parent if it ends first and
+ * nothing else needs the place; any other takes a lane that is empty. The spans are in the order of
+ * their starts. Gives the number of lanes.
  */
-export function assignLanes(spans: readonly Span[]): Map<Span, Lane> {
-  const boundaries = spans
-    .flatMap((span) => [span.start, span.end].map((time) => ({ span, time })))
-    .sort((a, b) => a.time - b.time);
-  const lanes = new Map<Span, Lane>();
-  const empty: Lane[] = [];
-  let count = 0;
+export function assignLanes(spans: readonly Span[]): number {
+  const byEnd = [...spans].sort((a, b) => a.end - b.end);
+  const inTheWay = overInstants(spans);
+  /** The open spans of each lane, the innermost last. */
+  const lanes: Span[][] = [[]];
+  const empty: number[] = [];
+  let ended = 0;
 
-  for (const { span } of boundaries) {
-    const { parent } = span;
-    let lane = lanes.get(span);
-    if (!lane) {
-      lane = parent && parent.end > span.end ? lanes.get(parent) : undefined;
-      if (!lane || lane.open.at(-1) !== parent) lane = empty.pop() ?? { id: ++count, open: [] };
-      lane.open.push(span);
-      lanes.set(span, lane);
-    } else {
-      lane.open.pop();
-      // The first lane is taken again first, so that synchronous work stays on it.
-      if (!lane.open.length) empty.splice(empty.at(-1)?.id === 1 ? -1 : empty.length, 0, lane);
-    }
+  function end({ lane }: Span): void {
+    lanes[lane]?.pop();
+    // The first lane is taken again first, so that synchronous work stays on it.
+    if (!lanes[lane]?.length) empty.splice(empty.at(-1) === 1 ? -1 : empty.length, 0, lane);
   }
-  return lanes;
+
+  for (const span of spans) {
+    for (let next; (next = byEnd[ended]) && next.end < span.start; ended++) end(next);
+    const { parent } = span;
+    const nests =
+      parent &&
+      parent.end > span.end &&
+      lanes[parent.lane]?.at(-1) === parent &&
+      !inTheWay.has(span);
+    span.lane = nests ? parent.lane : (empty.pop() ?? lanes.push([]) - 1);
+    lanes[span.lane]?.push(span);
+  }
+  return lanes.length - 1;
+}
+
+/** The calls that are open when their parent has an instant, which is to stay under that parent. */
+function overInstants(spans: readonly Span[]): Set<Span> {
+  const found = new Set<Span>();
+  const nextInstant = new Map<Span | undefined, number>();
+  for (const span of [...spans].reverse()) {
+    if (!span.isCall) nextInstant.set(span.parent, span.start);
+    else if (span.end > (nextInstant.get(span.parent) ?? Infinity)) found.add(span);
+  }
+  return found;
 }
