@@ -6,7 +6,11 @@ import { UsageError } from "./usage.js";
 type Command = (args: string[]) => Promise<void>;
 
 /* eslint-disable @typescript-eslint/no-require-imports -- A command loads no other's code. */
-const COMMANDS = new Map<string, () => Command>([]);
+const COMMANDS = new Map<string, () => Command>([
+  ["show", () => require("./read/show.js").show],
+  ["summary", () => require("./read/summary.js").summary],
+  ["timeline", () => require("./read/timeline.js").timeline],
+]);
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 const HELP = `Traces a program, and reads the result.

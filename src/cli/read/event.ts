@@ -1,0 +1,99 @@
+import { stripVTControlCharacters } from "node:util";
+
+/** One of our JSON lines, or a logger's record of one. Only its values are left unchecked. */
+export interface LogEvent {
+  kind: "enter" | "return" | "throw" | "parameters" | "value";
+  name: string;
+  file: string;
+  line: number;
+  column: number;
+  /** In microseconds since 1970, though a line only has the whole milliseconds. */
+  time: number | undefined;
+  /** 0 for an event that is no entry or exit. */
+  id: number;
+  depth: number;
+  parent: number | undefined;
+  root: number | undefined;
+  /** In microseconds. */
+  duration: number;
+  message: string | undefined;
+  hostname: string | undefined;
+  pid: number | undefined;
+  thread: number;
+  /** The line as parsed, for `values`, `args`, `result`, `error` and `context`. */
+  fields: Record<string, unknown>;
+  text: string;
+}
+
+const KINDS = new Set<unknown>(["enter", "return", "throw", "parameters", "value"]);
+const isKind = (value: unknown): value is LogEvent["kind"] => KINDS.has(value);
+
+const asText = (value: unknown): string | undefined =>
+  typeof value === "string" ? value : undefined;
+
+const asCount = (value: unknown): number | undefined =>
+  typeof value === "number" && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+
+const asMicroseconds = (milliseconds: unknown): number | undefined =>
+  typeof milliseconds === "number" ? asCount(Math.round(milliseconds * 1000)) : undefined;
+
+/** Undefined for a line that is not ours, or not whole. */
+export function parseEvent(text: string): LogEvent | undefined {
+  const fields = parseObject(text);
+  if (!fields) return undefined;
+  const { kind, file } = fields;
+  // In a logger's record, `name` is the logger's.
+  const name = fields.function ?? fields.name;
+  const line = asCount(fields.line);
+  if (!isKind(kind) || typeof name !== "string" || typeof file !== "string") return undefined;
+
+  const id = kind === "parameters" || kind === "value" ? 0 : asCount(fields.id);
+  // A fake clock could give release 0.1 a duration below zero.
+  const duration = asMicroseconds(fields.duration) ?? 0;
+  if (line === undefined || id === undefined) return undefined;
+  if ((kind === "return" || kind === "throw") && typeof fields.duration !== "number") {
+    return undefined;
+  }
+  const time = fields.time ?? fields.timestamp;
+  return {
+    kind,
+    name,
+    file,
+    line,
+    column: asCount(fields.column) ?? 0,
+    time: asMicroseconds(typeof time === "string" ? Date.parse(time) : time),
+    id,
+    depth: asCount(fields.depth) ?? 0,
+    parent: asCount(fields.parent),
+    root: asCount(fields.root),
+    duration,
+    message: kind === "value" ? messageOf(fields, name) : undefined,
+    hostname: asText(fields.hostname),
+    pid: asCount(fields.pid),
+    thread: asCount(fields.thread) ?? 0,
+    fields,
+    text,
+  };
+}
+
+function parseObject(text: string): Record<string, unknown> | undefined {
+  // A parse that fails is slow, and most lines of other programs can be told without one.
+  if (!text.startsWith("{") || !text.endsWith("}")) return undefined;
+  try {
+    return JSON.parse(text) as Record<string, unknown>;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A logger's record has the kind and the name where the event had no message. */
+function messageOf(fields: Record<string, unknown>, name: string): string | undefined {
+  const message = asText(fields.msg ?? fields.message);
+  return "function" in fields && message === `value ${name}`.trim() ? undefined : message;
+}
+
+/** Whether a line looks like one in our text format: `#12   src/a.ts:3:5 → f()`. */
+export function isTextLine(text: string): boolean {
+  const start = stripVTControlCharacters(text.slice(0, 500));
+  return /^(\[[^\]]*\] )?(#\d+ +)?[^\s{]\S*:\d+:\d+ |:\d+:\d+ [→←] /.test(start);
+}

@@ -1,0 +1,89 @@
+import { escape } from "../../runtime/format/text.js";
+import { bar, count, counted, milliseconds } from "./figures.js";
+import { Log } from "./log.js";
+import { readArguments } from "./options.js";
+import { bold, cyan, dim, note, print, red, yellow } from "./terminal.js";
+import { type Total, Totals } from "./totals.js";
+
+const HELP = `Totals the calls of each function. The one with the most time of its own comes first.
+
+Usage: npx trace.macro summary [FILE] [--json]
+
+Reads JSON lines from FILE, or else from standard input. Times are in milliseconds.
+"self" is the time during which none of a call's children was open.
+
+Options:
+  --json  prints an array of { name, file, line, calls, errors, total, self, median, p95, max }
+
+Examples:
+  npx trace.macro summary trace.jsonl
+  npx trace.macro summary trace.jsonl.gz --json | jq '.[] | select(.errors > 0)'
+`;
+
+const TIMES = ["self", "total", "median", "p95", "max"] as const;
+const BAR_WIDTH = 10;
+
+type Summary = Total & Record<(typeof TIMES)[number], number>;
+
+export async function summary(args: string[]): Promise<void> {
+  const given = readArguments("summary", args, { json: "" }, HELP);
+  if (!given) return;
+  const log = new Log(given.file);
+  const totals = new Totals();
+  await log.read((event) => totals.calls.take(event));
+  totals.calls.finish();
+
+  const rows = [...totals.byFunction.values()].map(summarise).sort((a, b) => b.self - a.self);
+  if ("json" in given.options) printJson(rows);
+  else if (rows.length) printTable(rows);
+  log.report();
+  if (totals.unfinished) {
+    note(`counted ${counted(totals.unfinished, "call")} with no exit, and so with no time`);
+  }
+  if (log.events && !rows.length) {
+    note("no event is a call; trace some with TRACE_FUNCTION, or with `run --trace GLOB`");
+  }
+}
+
+function summarise(total: Total): Summary {
+  const sorted = new Float64Array(total.durations).sort();
+  const ranked = (rank: number): number => sorted[Math.ceil(rank) - 1] ?? 0;
+  const { length } = sorted;
+  const median = (ranked(length / 2) + ranked((length + 1) / 2)) / 2;
+  return { ...total, median, p95: ranked((length * 95) / 100), max: ranked(length) };
+}
+
+function printJson(rows: Summary[]): void {
+  const lines = rows.map(({ name, file, line, calls, errors, total, self, median, p95, max }) => {
+    const times = Object.entries({ total, self, median, p95, max });
+    const inMilliseconds = Object.fromEntries(times.map(([key, time]) => [key, time / 1000]));
+    return `\n  ${escape(JSON.stringify({ name, file, line, calls, errors, ...inMilliseconds }))}`;
+  });
+  print(`[${lines.join(",")}${rows.length ? "\n" : ""}]\n`);
+}
+
+/** The name comes last, since it alone can be of any width. */
+function printTable(rows: Summary[]): void {
+  const all = rows.reduce((sum, { self }) => sum + self, 0);
+  const heading = ["share", "self ms", ...TIMES.slice(1), "calls", "errors"];
+  const figuresOf = (row: Summary): string[] => [
+    `${((100 * row.self) / all || 0).toFixed(1)}%`,
+    ...TIMES.map((time) => (row.durations.length ? milliseconds(row[time]) : "-")),
+    count(row.calls),
+    count(row.errors),
+  ];
+  const widths = rows.map(figuresOf).reduce(
+    (most, cells) => most.map((width, index) => Math.max(width, cells[index]?.length ?? 0)),
+    heading.map(({ length }) => length),
+  );
+  const align = (cells: string[]): string[] =>
+    cells.map((cell, index) => cell.padStart(widths[index] ?? 0));
+
+  print(`${bar(0, BAR_WIDTH)} ${bold([...align(heading), "function"].join("  "))}\n`);
+  for (const row of rows) {
+    const cells = align(figuresOf(row));
+    const errors = (row.errors ? red : dim)(cells.pop() ?? "");
+    const name = `${cyan(escape(row.name))} ${dim(`${escape(row.file)}:${row.line}`)}`;
+    print(`${yellow(bar(row.self / all, BAR_WIDTH))} ${[...cells, errors, name].join("  ")}\n`);
+  }
+}
