@@ -21,6 +21,7 @@ function compile() {
     const tsc = ["node_modules/typescript/bin/tsc", "--project", project, "--noCheck"];
     execFileSync(process.execPath, tsc, { stdio });
   }
+  for (const bin of Object.values(manifest.bin)) fs.chmodSync(bin, 0o755);
   writeManifest("dist/esm", { type: "module", sideEffects: false, browser: standIns("dist/esm") });
 }
 
@@ -38,8 +39,9 @@ function standIns(folder) {
 /** Parcel and older resolvers ignore "exports", so each subpath is a real folder as well. */
 function writeSubpaths() {
   for (const [subpath, target] of Object.entries(manifest.exports)) {
-    if (!target.module) continue;
-    const [main, module] = [target.default, target.module].map((file) => `.${file}`);
+    if (subpath === "." || subpath.endsWith(".json")) continue;
+    const main = `.${target.default ?? target}`;
+    const module = target.module && `.${target.module}`;
     writeManifest(subpath, { main, module, types: main.replace(/js$/, "d.ts") });
   }
 }

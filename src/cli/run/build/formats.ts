@@ -1,0 +1,37 @@
+// What a file's name and its package say of it.
+import { basename, dirname, join } from "node:path";
+import { readIfThere } from "../files.js";
+
+export type Format = "module" | "commonjs";
+
+export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
+
+/** Whether Node cannot be left to run it, macros or none. */
+export const needsBuild = (file: string): boolean => isTypeScript(file) || file.endsWith(".jsx");
+
+/** Gives nothing where the file's syntax must decide. */
+export function declaredFormat(file: string): Format | undefined {
+  if (/\.c[jt]s$/.test(file)) return "commonjs";
+  return /\.m[jt]s$/.test(file) || isModulePackage(dirname(file)) ? "module" : undefined;
+}
+
+const packages = new Map<string, boolean>();
+
+function isModulePackage(folder: string): boolean {
+  let isModule = packages.get(folder);
+  if (isModule === undefined) {
+    const manifest = readIfThere(join(folder, "package.json"));
+    const isTop = dirname(folder) === folder || basename(folder) === "node_modules";
+    isModule = manifest ? saysModule(manifest) : !isTop && isModulePackage(dirname(folder));
+    packages.set(folder, isModule);
+  }
+  return isModule;
+}
+
+function saysModule(manifest: string): boolean {
+  try {
+    return (JSON.parse(manifest.trim()) as { type?: string }).type === "module";
+  } catch {
+    return false; // Node reports it.
+  }
+}

@@ -1,0 +1,39 @@
+// Finds files as TypeScript does, where Node alone would not.
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import { isTypeScript } from "../build/formats.js";
+import { aliasesOf } from "../build/tsconfig.js";
+import { isFile } from "../files.js";
+
+const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
+
+/** This package is always the running copy, which the importer may have no way to find. */
+export const isOurs = (specifier: string): boolean => /^trace\.macro(\/|$)/.test(specifier);
+
+const isPath = (specifier: string): boolean =>
+  /^\.\.?([\\/]|$)/.test(specifier) || isAbsolute(specifier);
+
+/** The file that a path stands for: `a.ts` for `a.js` or `a`, or else `a/index.ts`. */
+export function findSource(path: string): string | undefined {
+  const twins = [path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"), path.replace(/\.js$/, ".tsx")];
+  const completed = [path, join(path, "index")].flatMap((stem) =>
+    EXTENSIONS.map((extension) => stem + extension),
+  );
+  return [...twins, path, ...completed].find(isFile);
+}
+
+/** What TypeScript means by a specifier. It comes before Node's answer, which may be an old build. */
+export function redirect(specifier: string, importer: string | undefined): string | undefined {
+  if (!importer || !isTypeScript(importer)) return undefined;
+  if (isPath(specifier)) return findSource(pathFrom(importer, specifier));
+  return aliasesOf(specifier, importer).map(findSource).find(Boolean);
+}
+
+/** The TypeScript file that JavaScript, or Node itself, meant by a path that leads nowhere. */
+export function rescue(specifier: string, importer = ""): string | undefined {
+  const source = isPath(specifier) ? findSource(pathFrom(importer, specifier)) : undefined;
+  return source && isTypeScript(source) ? source : undefined;
+}
+
+/** `.`, `..` and `a/` mean the folder, even beside a file of its name. */
+const pathFrom = (importer: string, specifier: string): string =>
+  resolve(dirname(importer), specifier) + (/(^|\/)\.{0,2}$/.test(specifier) ? "/" : "");
