@@ -260,3 +260,26 @@ test("a call that no code made is unknown", () => {
     (async () => { await Promise.resolve().then(show); })();`);
   expect(stdout).toBe("(unknown source location)\n".repeat(2));
 });
+
+test.each([
+  "function g() { { function f() { return arguments.length; } } return f(); } exports.count = g();",
+  "if (true) { function f() { return arguments.length; } } exports.count = f();",
+  "exports.count = (() => { switch (0) { default: function f() { return arguments.length; } } return (() => f())(); })();",
+])("a sloppy block's function gets the arguments written: %s", (code) => {
+  const source = `function f(at = CURRENT_LOCATION()) {} ${code}`;
+  expect(load(source, { file: "a.js", sourceType: "script", targets: undefined }).count).toBe(0);
+});
+
+test.each([
+  "export default class { @d m(at = CURRENT_LOCATION()) { return at; } }",
+  "export default @d class { m(at = CURRENT_LOCATION()) { return at; } }",
+  "const C = class { @d m(at = CURRENT_LOCATION()) { return at; } }; export default C;",
+])("a nameless class with decorators: %s", (definition) => {
+  const files = {
+    "a.ts": `import C from "./b.ts"; PASS_LOCATION(c); const c = new C();\nexport const got = [C.name, c.m().line];`,
+    "b.ts": `function d() {} ${definition}`,
+  };
+  const after = [["@babel/plugin-proposal-decorators", { version: "2023-11" }]];
+  const { name } = load(files["b.ts"].replace("CURRENT_LOCATION()", "0"), { after }).default;
+  expect(load(files, { after }).got).toEqual([name, 2]);
+});

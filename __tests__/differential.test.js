@@ -2,12 +2,13 @@
 import fc from "fast-check";
 import { configure } from "trace.macro/runtime";
 import { collectEvents, load, settled } from "./support/build.js";
+import { STRIPPERS } from "./support/strippers.js";
 
 function bodies({ isAsync, isGenerator }) {
   const n = fc.nat(99);
   const value = fc.oneof(
     n.map((k) => `note(${k})`),
-    fc.constantFrom("typeof hoisted", "typeof both", "(() => {}).name"),
+    fc.constantFrom("typeof hoisted", "typeof both", "(() => {}).name", "Kind.A as Local"),
     ...(isAsync
       ? [
           n.chain((k) =>
@@ -48,7 +49,10 @@ function bodies({ isAsync, isGenerator }) {
         ),
     ),
   }));
-  return block.map((code) => `out: { ${code} } function hoisted() {} function both() {}`);
+  return block.map(
+    (code) =>
+      `enum Kind { A } type Local = Kind; out: { ${code} } function hoisted(): void; function hoisted() {} function both(): void; function both() {}`,
+  );
 }
 
 const program = ({ isAsync, isGenerator }, macro, body) => `
@@ -79,18 +83,29 @@ const program = ({ isAsync, isGenerator }, macro, body) => `
     } catch (error) { return note({ error }); }
   }`;
 
-test.each([
+const FORMS = [
   ["function", { isAsync: false, isGenerator: false }],
   ["async function", { isAsync: true, isGenerator: false }],
   ["generator", { isAsync: false, isGenerator: true }],
   ["async generator", { isAsync: true, isGenerator: true }],
-])("any %s", async (_, form) => {
+];
+
+test.each(FORMS)("any %s", (_, form) => compare(form, {}, { seed: 1, numRuns: 40 }));
+
+describe.each(STRIPPERS)("with the types stripped by %s", (name, build) => {
+  const seed = name.charCodeAt(0);
+  test.each(FORMS)("any %s", (_, form) => compare(form, build, { seed, numRuns: 8 }));
+});
+
+async function compare(form, build, runs) {
   const events = collectEvents();
   const steps = fc.array(fc.constantFrom("next", "next", "return", "throw"), { maxLength: 3 });
   const property = fc.asyncProperty(bodies(form), steps, async (body, steps) => {
+    // Oxc refuses a `var` that is also a function, as TypeScript's checker does.
+    if (build.stripper) body = body.replaceAll("var both", "var lone");
     async function observe(macro, filter, strip) {
       const restore = configure({ filter });
-      const { drive, log } = load(program(form, macro, body), { strip });
+      const { drive, log } = load(program(form, macro, body), { ...build, strip });
       const outcome = await drive(steps);
       await settled();
       restore();
@@ -110,5 +125,5 @@ test.each([
     );
     expect(events.filter(({ name, depth }) => name === "leaf" && depth !== 1)).toEqual([]);
   });
-  await fc.assert(property, { seed: 1, numRuns: 40 });
-});
+  await fc.assert(property, runs);
+}

@@ -55,6 +55,23 @@ test.each(Object.keys(INPUTS))("%s", (name) => {
   expect(expansion(INPUTS[name])).toMatchSnapshot();
 });
 
+test.each([
+  ["constants", `name = "NotFound";`],
+  ["code", "url = urlOf(this.id);"],
+])("a subclass whose types another tool strips, with %s in its fields", (_, field) => {
+  const input = `
+    class NotFound extends Error {
+      ${field}
+      constructor(readonly id: number) {
+        TRACE_FUNCTION();
+        super(describe(id));
+      }
+    }`;
+  expect(
+    expansion(input, { presets: [], parserOpts: { plugins: ["typescript"] } }),
+  ).toMatchSnapshot();
+});
+
 test.each(["traces", "all"])("stripped with %s", (strip) => {
   const input = `
     import { db } from "./db";

@@ -68,3 +68,14 @@ test.each(Object.keys(stubs.default))(
     expect(jest.requireActual("../macro.js")[name]).toThrow("babel-plugin-macros");
   },
 );
+
+test.each([
+  ["", "jest"],
+  [`import { jest as j } from "@jest/globals";`, "j"],
+  [`import * as globals from "@jest/globals";`, "globals.jest"],
+])("a macro builds in a mock's factory: %s", (imports, jest) => {
+  const code = compile(`${imports} ${jest}.mock("db", () => ({ size: TRACE(1) }));`, {
+    after: ["jest-hoist"],
+  });
+  expect(code).toMatch(/_getJestObj\(\).mock\([^]*mock_traceValues\(/);
+});

@@ -1,4 +1,8 @@
 import { transformSync } from "@babel/core";
+import { buildSync } from "esbuild";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { SourceLocation } from "trace.macro/runtime";
 import { BUILDS, compile, load, ROOT } from "./support/build.js";
 
@@ -143,4 +147,61 @@ test("with all stripped, no path, name or source text is left", () => {
     new SourceLocation(),
     0,
   ]);
+});
+
+describe("a map's sources", () => {
+  let root;
+  beforeEach(() => (root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "maps-")))));
+  afterEach(() => fs.rmSync(root, { recursive: true }));
+
+  function write(name, text) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), text);
+  }
+  const source = `import { CURRENT_LOCATION } from "trace.macro";\n\nat(CURRENT_LOCATION().file, CURRENT_LOCATION().line);`;
+  const mapTo = (url) => ({ version: 3, sources: [url], names: [], mappings: "AAAA;;AAOA" });
+  function build(code, name, options) {
+    const plugins = [["macros", { resolvePath: () => path.join(ROOT, "macro.js") }]];
+    return compile(code, { file: path.join(root, name), root, plugins, ...options });
+  }
+
+  test.each(["src/[id].ts", "src/é.ts", "src/a b.ts", "src/100%.ts"])(
+    "from esbuild: %s",
+    (name) => {
+      write(name, source);
+      const { outputFiles } = buildSync({
+        entryPoints: [name],
+        absWorkingDir: root,
+        outfile: "out/a.js",
+        sourcemap: "inline",
+        write: false,
+      });
+      expect(build(outputFiles[0].text, "out/a.js")).toBe(
+        `at("${name}", 3);`.replace("é", "\\xE9"),
+      );
+    },
+  );
+
+  test.each(["a%20b.ts", "100%.ts"])("that are not encoded: %s", (name) => {
+    write(name, "");
+    expect(build(source, "a.js", { inputSourceMap: mapTo(name) })).toBe(`at("${name}", 8);`);
+  });
+
+  test("are relative to the map", () => {
+    write("out/maps/a.js.map", JSON.stringify(mapTo("../../src/a.ts")));
+    expect(build(`${source}\n//# sourceMappingURL=maps/a.js.map`, "out/a.js")).toBe(
+      `at("src/a.ts", 8);`,
+    );
+  });
+
+  test.each(["?vue&type=script&lang.ts", "?vue&type=script&src=/x/y&lang.ts"])(
+    "of App.vue%s",
+    (query) => {
+      const name = `src/App.vue${query}`;
+      expect(build(source, name)).toBe(`at("src/App.vue", 3);`);
+      for (const url of ["App.vue", path.join(root, "src/App.vue"), `App.vue?vue&lang.ts`]) {
+        expect(build(source, name, { inputSourceMap: mapTo(url) })).toBe(`at("src/App.vue", 8);`);
+      }
+    },
+  );
 });

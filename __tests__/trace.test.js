@@ -40,3 +40,12 @@ test("a label is the source as written, masked by its last name", () => {
     "src/a.ts:1:48 f: in user.password=[redacted], CURRENT_LOCATION().line as number=1\n",
   ]);
 });
+
+test.each([undefined, "traces"])("a function takes no name through TRACE (strip: %s)", (strip) => {
+  const { exports } = run(
+    `const f = TRACE(() => 1), { g = TRACE("g", function () {}) } = {}, o = { C: TRACE(class {}) };
+    export const names = [f.name, g.name, o.C.name];`,
+    { strip },
+  );
+  expect(exports.names).toEqual(["", "", ""]);
+});

@@ -2,7 +2,7 @@
 const { buildSync } = require("esbuild");
 const { gzipSync } = require("node:zlib");
 const { compile, ROOT } = require("./compile.js");
-const { figure, liveHeap, milliseconds, row, takeTurns } = require("./measure.js");
+const { figure, liveHeap, row, takeTurns } = require("./measure.js");
 
 const body = (code) => `${code} return a + b;`;
 
@@ -30,10 +30,20 @@ function sourceOf(macro, count) {
   return [`import { ${macro} } from "trace.macro";`, top, ...functions].join("\n");
 }
 
+const presets = ["@babel/preset-typescript"];
+
+/** The process's own time, the collector's threads included: other programs disturb it less. */
+function cpuMilliseconds(work) {
+  const start = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1000;
+}
+
 /** A turn for `takeTurns`. It builds several times, so that it takes its share of garbage collection. */
-function buildTurn(source, times, presets = []) {
+function buildTurn(source, times) {
   const build = () => compile(source, { presets, filename: "src/api.ts" });
-  const turn = () => milliseconds(() => Array.from({ length: times }, build)) / times;
+  const turn = () => cpuMilliseconds(() => Array.from({ length: times }, build)) / times;
   turn();
   return turn;
 }
@@ -64,12 +74,9 @@ module.exports = {
   build() {
     for (const macro of Object.keys(FILES)) {
       const source = sourceOf(macro, 1000);
-      const cells = [[], ["@babel/preset-typescript"]].map((presets) => {
-        const [ours, typed] = [source, compile(source)].map((code) => buildTurn(code, 3, presets));
-        const ms = takeTurns({ ours, typed }, 7);
-        return `${figure(ms.ours)} ms, ${figure(ms.ours / ms.typed)}×`;
-      });
-      row(`\`${macro}\``, ...cells);
+      const [ours, typed] = [source, compile(source)].map((code) => buildTurn(code, 3));
+      const ms = takeTurns({ ours, typed }, 7);
+      row(`\`${macro}\``, `${figure(ms.ours)} ms`, `${figure(ms.ours / ms.typed)}×`);
     }
   },
 

@@ -26,19 +26,30 @@ function withImport(source, sourceType) {
 }
 
 export function compile(source, options = {}) {
-  const { file = "src/a.ts", before = [], after = [], targets, strip, alone, ...babel } = options;
+  const {
+    file = "src/a.ts",
+    before = [],
+    after = [],
+    targets,
+    strip,
+    alone,
+    stripper,
+    ...babel
+  } = options;
   if (strip !== undefined) process.env.TRACE_MACRO_STRIP = strip;
   try {
     const common = { cwd: ROOT, filename: file, configFile: false, highlightCode: false };
     source = withImport(source, babel.sourceType);
     // As under Vite: Babel expands the macros, and another tool does the rest.
-    if (alone) {
+    if (alone || stripper) {
       const parserOpts = { plugins: ["typescript", ...(/x$/.test(file) ? ["jsx"] : [])] };
       source = transformSync(source, { ...common, plugins: ["macros"], parserOpts, ...babel }).code;
     }
+    if (stripper) {
+      return require("esbuild").transformSync(stripper(source), { format: "cjs" }).code;
+    }
     return transformSync(source, {
       ...common,
-
       plugins: [...before, "macros", ...after],
       presets: [
         ...(targets ? [["@babel/preset-env", { targets }]] : []),

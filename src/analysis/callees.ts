@@ -2,7 +2,17 @@
 import type { NodePath, types as t } from "@babel/core";
 import { type FunctionPath, holderOf, isConstructor, thisOwnerOf } from "./functions.js";
 import { parameterNames } from "./parameters.js";
-import { type CallLike, child, isMember, parentOf, staticKey, unwrap, wrapped } from "./syntax.js";
+import { certainBinding } from "./shadows.js";
+import {
+  type CallLike,
+  child,
+  isDecorated,
+  isMember,
+  parentOf,
+  staticKey,
+  unwrap,
+  wrapped,
+} from "./syntax.js";
 
 /** The function that a call reaches. */
 export function calledFunction(call: NodePath<CallLike>): FunctionPath | undefined {
@@ -18,7 +28,7 @@ export function calledFunction(call: NodePath<CallLike>): FunctionPath | undefin
 export function definitionOf(expression: NodePath, seen = new Set<t.Node>()): NodePath | undefined {
   const path = unwrap(expression);
   if (!path.isIdentifier()) return path;
-  const binding = path.scope.getBinding(path.node.name);
+  const binding = certainBinding(path, path.node.name);
   if (!binding?.constant || binding.kind === "param" || seen.has(path.node)) return undefined;
   const declaration = binding.path;
   if (!declaration.isVariableDeclarator()) return declaration;
@@ -30,7 +40,7 @@ export function definitionOf(expression: NodePath, seen = new Set<t.Node>()): No
 function constructorOf(definition: NodePath, seen = new Set<t.Node>()): FunctionPath | undefined {
   if (definition.isFunction()) return definition;
   // A decorator may replace the class.
-  if (!definition.isClass() || definition.node.decorators?.length || seen.has(definition.node)) {
+  if (!definition.isClass() || isDecorated(definition.node) || seen.has(definition.node)) {
     return undefined;
   }
   const own = membersOf(definition).find(isConstructor) as FunctionPath | undefined;
@@ -62,8 +72,7 @@ function privateMethod(
           staticKey(node) === name,
       );
     if (!member) continue;
-    const isPlain =
-      member.isClassPrivateMethod({ kind: "method" }) && !member.node.decorators?.length;
+    const isPlain = member.isClassPrivateMethod({ kind: "method" }) && !isDecorated(member.node);
     return isPlain ? (member as FunctionPath) : undefined;
   }
   return undefined;
@@ -76,7 +85,7 @@ export function selfName(fn: FunctionPath): string | undefined {
   const variable = declarator.isVariableDeclarator() ? declarator.node.id : undefined;
   const name = id?.name ?? (variable?.type === "Identifier" ? variable.name : undefined);
   if (name === undefined || parameterNames(fn.node).includes(name)) return undefined;
-  const binding = fn.scope.getBinding(name);
+  const binding = certainBinding(child(fn, "body"), name);
   const isSame = binding?.identifier === (id ?? variable);
   return isSame && binding?.constant ? name : undefined;
 }

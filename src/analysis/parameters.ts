@@ -1,6 +1,8 @@
 import type { NodePath, types as t } from "@babel/core";
 import { misuse } from "./errors.js";
 import { type FunctionPath, ownerOf } from "./functions.js";
+import { isBehindEnum } from "./shadows.js";
+import { staticKey } from "./syntax.js";
 import type { Use } from "./uses.js";
 
 /** The function in whose body the macro stands. */
@@ -31,20 +33,26 @@ export function parametersOf(fn: t.Function): t.Node[] {
 export const parameterNames = (fn: t.Function): string[] => parametersOf(fn).flatMap(boundNames);
 
 /** The names that a pattern binds, in source order. */
-export function boundNames(node: t.Node | null): string[] {
+export const boundNames = (node: t.Node | null): string[] => boundKeys(node).map(([name]) => name);
+
+/** Each name that a pattern binds, with the other keys on the way to it. */
+export function boundKeys(
+  node: t.Node | null | undefined,
+  keys: string[] = [],
+): [name: string, keys: string[]][] {
   switch (node?.type) {
     case "Identifier":
-      return [node.name];
+      return [[node.name, [...new Set(keys)].filter((key) => key !== node.name)]];
     case "AssignmentPattern":
-      return boundNames(node.left);
+      return boundKeys(node.left, keys);
     case "RestElement":
-      return boundNames(node.argument);
+      return boundKeys(node.argument, keys);
     case "ArrayPattern":
-      return node.elements.flatMap(boundNames);
+      return node.elements.flatMap((element) => boundKeys(element, keys));
     case "ObjectPattern":
-      return node.properties.flatMap(boundNames);
+      return node.properties.flatMap((property) => boundKeys(property, keys));
     case "ObjectProperty":
-      return boundNames(node.value);
+      return boundKeys(node.value, keys.concat(staticKey(node) ?? []));
     default:
       return [];
   }
@@ -56,5 +64,5 @@ export function isShadowed(name: string, place: NodePath, fn: FunctionPath): boo
     // A computed key has its method's scope in Babel's eyes, though not in the language's.
     if (!scope.path.isMethod() && scope.hasOwnBinding(name)) return true;
   }
-  return false;
+  return isBehindEnum(name, place, fn.node.body);
 }

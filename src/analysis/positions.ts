@@ -1,9 +1,8 @@
-import type { BabelFile, NodePath, types as t } from "@babel/core";
-import { AnyMap, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
-import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import type { NodePath, types as t } from "@babel/core";
+import { originalPositionFor } from "@jridgewell/trace-mapping";
 import type { SourceLocation } from "../runtime/location.js";
 import { functionNameAt } from "./names.js";
+import { originOf } from "./origins.js";
 import { fileOf } from "./source.js";
 import type { CallLike } from "./syntax.js";
 
@@ -62,46 +61,12 @@ function openingParenthesis(call: NodePath<CallLike>): Position | undefined {
 
 function locate(path: NodePath, position: Position, functionName: string): Location {
   const file = fileOf(path);
-  const { name, map } = originOf(file);
+  const { name, map, sources } = originOf(file);
   // Babel counts a byte-order mark as a column. Editors do not.
   const { line } = position;
   const column = position.column - (line === 1 && file.code.startsWith("\ufeff") ? 1 : 0);
   const original = map && originalPositionFor(map, { line, column });
   if (!original?.source) return { file: name, line, column: column + 1, function: functionName };
-  const source = fileName(file, original.source);
+  const source = sources.get(original.source) ?? name;
   return { file: source, line: original.line, column: original.column + 1, function: functionName };
-}
-
-interface Origin {
-  name: string;
-  map: TraceMap | undefined;
-}
-
-const origins = new WeakMap<BabelFile, Origin>();
-
-function originOf(file: BabelFile): Origin {
-  let origin = origins.get(file);
-  if (!origin) {
-    const { inputMap } = file as { inputMap?: { sourcemap: string } };
-    const name = fileName(file, file.opts.filename ?? "unknown");
-    origins.set(
-      file,
-      (origin = { name, map: inputMap ? new AnyMap(inputMap.sourcemap) : undefined }),
-    );
-  }
-  return origin;
-}
-
-/** A path or a source map's URL, relative to Babel's root. */
-function fileName({ opts }: BabelFile, source: string): string {
-  const root = opts.root ?? process.cwd();
-  const folder = opts.filename ? dirname(opts.filename.replace(/\?[^\\/]*(=.*)?$/, "")) : root;
-  const absolute = source.startsWith("file://")
-    ? fileURLToPath(source)
-    : /^\w[\w+.-]+:\/\//.test(source)
-      ? resolve(root, source.replace(/^.*?:\/\/[^/]*\/*/, "")) // webpack://app/./src/a.ts
-      : resolve(folder, source);
-  const name = relative(root, absolute).replace(/\?.*/s, "");
-  // On Windows, a file on another drive has no relative path.
-  return isAbsolute(name) ? basename(name) : name.split(sep).join("/");
 }

@@ -1,5 +1,6 @@
 // Where the option `this` finds a receiver.
 import type { NodePath, types as t } from "@babel/core";
+import { isSuperStatement } from "./constructors.js";
 import { type FunctionPath, holderOf, isConstructor, isField } from "./functions.js";
 import { reads, thisOwnerOf } from "./functions.js";
 import { child, memberPath, parentOf, wrapped } from "./syntax.js";
@@ -34,11 +35,5 @@ function isConstructed(constructor: NodePath<t.ClassMethod>, place: NodePath): b
   if (!(holderOf(constructor).node as t.Class).superClass) return true;
   const { body } = constructor.node;
   const statement = place.find(({ parent }) => parent === body);
-  // A function declaration is hoisted, but it has a `this` of its own.
   return !!statement && body.body.slice(0, statement.key as number).some(isSuperStatement);
 }
-
-export const isSuperStatement = (node: t.Node): boolean =>
-  node.type === "ExpressionStatement" &&
-  node.expression.type === "CallExpression" &&
-  node.expression.callee.type === "Super";

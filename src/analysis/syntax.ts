@@ -49,6 +49,9 @@ export const isMember = (path: NodePath): path is NodePath<Member> =>
 export const isCallLike = (path: NodePath): path is NodePath<CallLike> =>
   /^(Call|OptionalCall|New)Expression$/.test(path.node.type);
 
+export const isDecorated = (node: t.Node): boolean =>
+  "decorators" in node && !!node.decorators?.length;
+
 /** The name in `a.name`, `a["name"]`, `{ name: 1 }` or `#name`, where it is known at compile time. */
 export function staticKey(node: Keyed): string | undefined {
   const key = "key" in node ? node.key : node.property;

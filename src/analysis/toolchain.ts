@@ -2,6 +2,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import { misuse } from "./errors.js";
 import { fileOf } from "./source.js";
+import { staticKey } from "./syntax.js";
 import { type Import, isTypeImport } from "./uses.js";
 
 export type Strip = "traces" | "all" | undefined;
@@ -40,26 +41,21 @@ function readsImportMeta(program: NodePath<t.Program>): boolean {
   return found;
 }
 
-/** `jest.mock("module", factory)`, whose factory may name only outer variables called `mock…`. */
+/**
+ * `jest.mock("module", factory)`, whose factory may name only outer variables called `mock…`. Any
+ * object counts, since `jest` can be imported under another name.
+ */
 export function isJestMock(node: t.Node): boolean {
   if (node.type !== "CallExpression" || node.arguments.length < 2) return false;
-  const { callee } = node;
-  if (callee.type !== "MemberExpression" || callee.property.type !== "Identifier") return false;
-  const isJest =
-    callee.object.type === "CallExpression" || (callee.object as t.Identifier).name === "jest";
-  return isJest && callee.property.name === "mock";
+  return node.callee.type === "MemberExpression" && staticKey(node.callee) === "mock";
 }
 
-/** Whether nothing else in this build looks at the tree: no other transform, macro or caller. */
-export function isOnlyTransform(program: NodePath<t.Program>): boolean {
-  const { opts, code } = fileOf(program);
-  const plugins = (opts.plugins ?? []) as { visitor: object; options: object; post?: unknown }[];
-  const [host, ...others] = plugins.filter(
-    ({ visitor, post }) => post || Object.keys(visitor).some((key) => key[0] !== "_"),
+/** Whether this is TypeScript whose types are left for another tool to strip, as under Vite. */
+export function leavesTypes(path: NodePath): boolean {
+  const syntax = fileOf(path).opts.parserOpts?.plugins ?? [];
+  return (
+    syntax.flat().includes("typescript") && !pluginNames(path).includes("transform-typescript")
   );
-  const hasOtherMacros =
-    !code || /(?<!["']trace)[./]macro\b/.test(code) || (!!host && "isMacrosName" in host.options);
-  return !others.length && !hasOtherMacros && !opts.presets?.length && !opts.ast;
 }
 
 const REACT_COMPILER = "react-forget";

@@ -3,7 +3,7 @@ import type { NodePath, types as t } from "@babel/core";
 import { ownerOf } from "../analysis/functions.js";
 import type { CallLike } from "../analysis/syntax.js";
 import { findCalls } from "../analysis/targets.js";
-import { isCommonJs, isOnlyTransform, readStrip, type Strip } from "../analysis/toolchain.js";
+import { isCommonJs, readStrip, type Strip } from "../analysis/toolchain.js";
 import type { Import } from "../analysis/uses.js";
 import { Edits } from "./edits.js";
 import { Header, type Helper } from "./header.js";
@@ -71,6 +71,6 @@ export class Expansion {
   finish(): void {
     this.edits.apply(this.program, (body) => this.header.addTo(body));
     // Later plugins rely on the scopes: TypeScript's drops an import that has no references there.
-    if (!isOnlyTransform(this.program)) this.program.scope.crawl();
+    this.program.scope.crawl();
   }
 }

@@ -7,10 +7,9 @@ import type { NodePath, types as t } from "@babel/core";
 import { selfName } from "../analysis/callees.js";
 import { type FunctionPath, holderOf, isConstructor } from "../analysis/functions.js";
 import { inferredName } from "../analysis/names.js";
-
-import { isAnonymousDefinition, parentOf, staticKey } from "../analysis/syntax.js";
+import { isAnonymousDefinition, isDecorated, parentOf, staticKey } from "../analysis/syntax.js";
 import type { Expansion } from "./expansion.js";
-import { objectLiteral } from "./literals.js";
+import { objectLiteral, toClassExpression } from "./literals.js";
 
 /** Undefined where there is no way to say; such a function finds its caller on the stack. */
 export function identityOf(file: Expansion, fn: FunctionPath): t.Expression | undefined {
@@ -20,15 +19,21 @@ export function identityOf(file: Expansion, fn: FunctionPath): t.Expression | un
 
   const keys = keysFromHolder(fn);
   const holder = fn.isMethod() ? holderOf(fn) : fn;
-  if (!keys || (inferredName(holder) === undefined && isAnonymousDefinition(holder.node))) {
-    return undefined;
-  }
+  if (!keys || !keepsItsName(holder)) return undefined;
   const tag = file.header.variable("tag");
   const path = keys.map((key) => file.t.stringLiteral(key));
   tagHolder(file, holder, (value) =>
     file.call("identify", value, file.expression`${tag} ??= {}`, ...path),
   );
   return file.t.identifier(tag);
+}
+
+/** Whether it can become an argument. The decorators' transform would name a class for our key. */
+function keepsItsName(holder: NodePath): boolean {
+  const { node } = holder;
+  if (holder.isClass() && !holder.node.id && [node, ...holder.node.body.body].some(isDecorated))
+    return false;
+  return inferredName(holder) !== undefined || !isAnonymousDefinition(node);
 }
 
 function keysFromHolder(fn: FunctionPath): string[] | undefined {
@@ -56,12 +61,9 @@ function tagHolder(
     ]);
   }
   const name = inferredName(holder);
-  edits.replace(holder, (current: t.Node) => {
+  edits.replace(holder, (node: t.Node) => {
     // `export default class {}` is the one declaration that has no name.
-    if (current.type === "ClassDeclaration") {
-      current.body.body = current.body.body.filter((member) => !(member as t.ClassMethod).abstract);
-      Object.assign(current, { type: "ClassExpression", abstract: false });
-    }
+    const current = node.type === "ClassDeclaration" ? toClassExpression(node) : node;
     const value = name && isAnonymousDefinition(current) ? named(file, current, name) : current;
     return t.addComment(identify(value as t.Expression), "leading", "#__PURE__");
   });

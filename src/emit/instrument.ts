@@ -13,11 +13,14 @@
 //                               }
 //                             }
 import type { types as t } from "@babel/core";
+import { parameterAliases } from "../analysis/aliases.js";
 import { selfName } from "../analysis/callees.js";
+import { awaitsAssignments, hasPlainAssignments } from "../analysis/constructors.js";
 import { type FunctionPath, isConstructor, reads } from "../analysis/functions.js";
 import type { Options } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
 import type { Location } from "../analysis/positions.js";
+import { splitAtSuper, writeAssignments } from "./constructors.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
 import { newTarget, objectLiteral } from "./literals.js";
@@ -33,21 +36,14 @@ export function instrument(
   options: Options,
   fields: () => t.Expression | undefined,
 ): void {
-  const { t, names, statements } = file;
-  const [call, result, threw, error] = ["call", "result", "threw", "error"].map((hint) =>
-    names.local(hint),
-  ) as [string, string, string, string];
-  const { first, again } = site(file, location);
-  const values = objectLiteral(file, parameterValues(file, fn, options));
+  const { t, names } = file;
+  const values = parameterValues(file, fn, options);
+  const { first, again } = site(file, location, { aliases: parameterAliases(fn, values) });
   const instance = instanceOf(file, fn, location.function);
   // An instance is likely to hold what its constructor was given.
   const holdsSecret = instance && parameterNames(fn.node).some((name) => options.redact.has(name));
 
-  file.edits.rewriteBody(fn, (original) => {
-    const body = t.blockStatement(keepHoisting(file, fn.node, original));
-    captureResults(file, fn.node, body);
-    if (fn.node.async || fn.node.generator) markSuspensions(file, fn.node, body);
-
+  function entry(): t.Statement[] {
     const extras = Object.entries({
       fields: fields(),
       result: (!options.result || holdsSecret) && t.booleanLiteral(false),
@@ -55,31 +51,93 @@ export function instrument(
       await: options.await && t.booleanLiteral(true),
       root: options.root && t.booleanLiteral(true),
     }).filter((entry): entry is [string, t.Expression] => !!entry[1]);
-    const enter = file.call(
-      "enter",
-      again,
-      values,
-      ...(extras.length ? [objectLiteral(file, extras)] : []),
+    const literals = (extras.length ? [values, extras] : [values]).map((entries) =>
+      objectLiteral(file, entries),
     );
-    const outcome = [call, result, threw].map((name) => t.identifier(name));
-    const exit =
-      fn.node.async && !fn.node.generator
-        ? t.returnStatement(file.call("exitAsync", ...outcome))
-        : t.expressionStatement(file.call("exit", ...outcome));
+    return file.statements`${names.local("call")} = ${first}.on && ${file.call("enter", again, ...literals)};`;
+  }
 
-    // The entry is inside the block, where the fields can see the body's functions.
-    return statements`
-      var ${call}, ${result}, ${threw};
-      try {
-        ${call} = ${first}.on && ${enter};
-        ${body.body}
-      } catch (${error}) {
-        ${threw} = true;
-        throw ${result} = ${error};
-      } finally {
-        if (${call}) ${exit}
-      }`;
-  });
+  let guard = guardWhole;
+  if (awaitsAssignments(fn)) {
+    if (hasPlainAssignments(fn)) writeAssignments(file, fn);
+    else guard = guardAroundSuper;
+  }
+  file.edits.rewriteBody(fn, (body) => [
+    t.variableDeclaration(
+      "var",
+      outcome(file).map((name) => t.variableDeclarator(name)),
+    ),
+    ...guard(file, fn.node, entry, body),
+  ]);
+}
+
+/** The entry is inside the block, where the fields can see the body's functions. */
+function guardWhole(
+  file: Expansion,
+  fn: t.Function,
+  entry: () => t.Statement[],
+  original: t.Statement[],
+): t.Statement[] {
+  const { t } = file;
+  const body = t.blockStatement(keepHoisting(file, fn, original));
+  captureResults(file, fn, body);
+  if (fn.async || fn.generator) markSuspensions(file, fn, body);
+  return guarded(file, [...entry(), ...body.body], exit(file, fn));
+}
+
+/**
+ * Where `super()` must stay a statement of the body, nothing can catch what it throws. So the call
+ * is off the stack meanwhile, and later depths are right either way.
+ */
+function guardAroundSuper(
+  file: Expansion,
+  fn: t.Function,
+  entry: () => t.Statement[],
+  original: t.Statement[],
+): t.Statement[] {
+  const { t, names, statements } = file;
+  const body = t.blockStatement(original);
+  captureResults(file, fn, body);
+  const { shared, before, superCall, after } = splitAtSuper(file, [...entry(), ...body.body]);
+  const ready = names.local("ready");
+  const mark = (helper: "suspend" | "resume"): t.Statement =>
+    t.expressionStatement(file.call(helper, t.identifier(names.local("call"))));
+  const pause = t.blockStatement([
+    t.ifStatement(t.identifier(ready), mark("suspend"), exit(file, fn)),
+  ]);
+  // In a block, a `using` would end before `super()`.
+  const first = before.some((node) => t.isVariableDeclaration(node, { kind: "using" }))
+    ? [...before.slice(0, 1), mark("suspend"), ...before.slice(1)]
+    : guarded(file, [...before, ...statements`var ${ready} = true;`], pause);
+  return [
+    ...shared,
+    ...first,
+    superCall,
+    ...guarded(file, [mark("resume"), ...after], exit(file, fn)),
+  ];
+}
+
+const outcome = ({ t, names }: Expansion): t.Identifier[] =>
+  ["call", "result", "threw"].map((hint) => t.identifier(names.local(hint)));
+
+function exit(file: Expansion, fn: t.Function): t.Statement {
+  return fn.async && !fn.generator
+    ? file.t.returnStatement(file.call("exitAsync", ...outcome(file)))
+    : file.t.expressionStatement(file.call("exit", ...outcome(file)));
+}
+
+function guarded(file: Expansion, body: t.Statement[], leave: t.Statement): t.Statement[] {
+  const [call, result, threw] = outcome(file);
+  const error = file.names.local("error");
+  return file.statements`
+    try {
+      ${body}
+    } catch (${error}) {
+      ${threw} = true;
+      throw ${result} = ${error};
+    } finally {
+      if (${call}) ${leave}
+    }`;
 }
 
 /** The caller of a constructor gets `this`. An old-style one is known by its capital and its `this`. */

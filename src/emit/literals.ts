@@ -35,3 +35,9 @@ export function assign(file: Expansion, name: string, value: t.Expression): t.Ex
   const right = isAnonymousDefinition(value) ? detached(file, value) : value;
   return file.t.assignmentExpression("=", file.t.identifier(name), right);
 }
+
+/** Only a declaration can be abstract. */
+export function toClassExpression(node: t.ClassDeclaration): t.ClassExpression {
+  node.body.body = node.body.body.filter((member) => !(member as t.ClassMethod).abstract);
+  return { ...node, type: "ClassExpression", abstract: false } as t.ClassExpression;
+}

@@ -1,4 +1,5 @@
 import type { types as t } from "@babel/core";
+import type { Aliases } from "../analysis/aliases.js";
 import type { Location } from "../analysis/positions.js";
 import { hasReactCompiler } from "../analysis/toolchain.js";
 import type { Expansion } from "./expansion.js";
@@ -21,7 +22,7 @@ export interface SiteDetails {
   /** For a traced call: it ends when its promise settles. */
   await?: true | undefined;
   /** The other names under which a reported value is known, by its label. */
-  aliases?: Record<string, string[]> | undefined;
+  aliases?: Aliases;
 }
 
 /** `_at ??= _site("src/a.ts", 4, 3, "main")` */

@@ -1,5 +1,6 @@
 // TRACE_ALL_PARAMETERS();   →   if ((_at ??= _site(…)).on) _traceParameters(_at, { from, amount });
 import type { types as t } from "@babel/core";
+import { parameterAliases } from "../analysis/aliases.js";
 import { assertFieldsDoNotSuspend, PARAMETER_OPTIONS, readOptions } from "../analysis/options.js";
 import { functionOf, parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
@@ -22,12 +23,14 @@ export const traceAllParameters: Macro = (uses, file) => {
       continue;
     }
 
-    const { first, again } = site(file, locationOf(use.name));
-    const values = objectLiteral(file, parameterValues(file, fn, options, use.call));
+    const values = parameterValues(file, fn, options, use.call);
+    const { first, again } = site(file, locationOf(use.name), {
+      aliases: parameterAliases(fn, values),
+    });
     const report = (): t.Expression => {
       const fields = deferredFields(file, options);
       const extras = fields ? [expression`{ fields: ${fields} }`] : [];
-      return file.call("traceParameters", again, values, ...extras);
+      return file.call("traceParameters", again, objectLiteral(file, values), ...extras);
     };
     if (statement) {
       edits.replaceStatement(statement, () => statements`if (${first}.on) ${report()};`);

@@ -1,9 +1,16 @@
 // TRACE("total", a * b)   →   _traceValues(_at ??= _site(…, { labels: [null, "a * b"] }), "total", a * b)
 import type { NodePath, types as t } from "@babel/core";
+import { expressionAliases } from "../analysis/aliases.js";
 import { misuse } from "../analysis/errors.js";
 import { locationOf } from "../analysis/positions.js";
 import { sourceText } from "../analysis/source.js";
-import { parentOf, statementOf, unwrap, wrapped } from "../analysis/syntax.js";
+import {
+  isAnonymousDefinition,
+  parentOf,
+  statementOf,
+  unwrap,
+  wrapped,
+} from "../analysis/syntax.js";
 import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
 import { detached, nothing } from "../emit/literals.js";
@@ -23,7 +30,11 @@ export const trace: Macro = (uses, file) => {
       strip(file, call);
       continue;
     }
-    const { first } = site(file, locationOf(name), { labels: labelsOf(args) });
+    const labels = labelsOf(args);
+    const { first } = site(file, locationOf(name), {
+      labels,
+      aliases: expressionAliases(args, labels),
+    });
     file.edits.replace(call, () => file.call("traceValues", first, ...call.node.arguments));
   }
 };
@@ -65,6 +76,7 @@ function strip(file: Expansion, call: NodePath<t.CallExpression>): void {
   file.edits.replace(call, () => {
     const [first = nothing(file), ...rest] = kept();
     if (rest.length) return file.t.sequenceExpression([first, ...rest]);
-    return takesReference ? detached(file, first) : first;
+    // Nor does `f = TRACE(() => {})` name the function.
+    return takesReference || isAnonymousDefinition(first) ? detached(file, first) : first;
   });
 }
