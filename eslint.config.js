@@ -23,6 +23,24 @@ function layer([folder, allowed]) {
   };
 }
 
+const message = "Only src/runtime/host may touch the host. Ask it for this.";
+const HOST_GLOBALS = `process console performance globalThis global self window navigator require
+  Buffer setTimeout setInterval setImmediate queueMicrotask`.split(/\s+/);
+
+const hostAlone = {
+  files: ["src/runtime/**"],
+  ignores: ["src/runtime/host/**"],
+  rules: {
+    "no-restricted-globals": ["error", ...HOST_GLOBALS.map((name) => ({ name, message }))],
+    "no-restricted-properties": ["error", { object: "Date", property: "now", message }],
+    "no-restricted-syntax": [
+      "error",
+      { selector: "NewExpression[callee.name='Date'][arguments.length=0]", message },
+      { selector: "ImportDeclaration[importKind='value'][source.value=/^[^.]/]", message },
+    ],
+  },
+};
+
 module.exports = defineConfig(
   includeIgnoreFile(path.join(__dirname, ".gitignore")),
   js.configs.recommended,
@@ -46,4 +64,5 @@ module.exports = defineConfig(
     },
   },
   Object.entries(layers).map(layer),
+  hostAlone,
 );

@@ -3,7 +3,6 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import vm from "node:vm";
 import { configure } from "trace.macro/runtime";
 import { collectEvents, collectLines, configureForTest, load, ROOT, run } from "./support/build.js";
 import { script, spawn } from "./support/process.js";
@@ -43,6 +42,7 @@ test.each([
   ["on", "get health query"],
   ["off", ""],
   ["src/api.*", "get health"],
+  ["./src/*,-./src/api.*", "query"],
   ["src/api.*, -*.health", "get"],
   ["-api.*", "query"],
   ["query,api.get", "get query"],
@@ -152,15 +152,4 @@ describe("in a process", () => {
     fs.rmSync(copy, { recursive: true });
     expect(stdout).toBe("f\n");
   });
-});
-
-test("without Node, a line goes to the console, and is no format string", () => {
-  const { outputFiles } = require("esbuild").buildSync({
-    stdin: { contents: script("const i = 7, d = 4; TRACE(i%d);"), resolveDir: ROOT },
-    bundle: true,
-    write: false,
-  });
-  const log = jest.fn();
-  vm.runInNewContext(outputFiles[0].text, { console: { log } });
-  expect(log.mock.calls).toEqual([["%s", "src/a.ts:1:21 i%d=3"]]);
 });

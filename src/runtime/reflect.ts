@@ -1,5 +1,5 @@
 // Ways to look at an object that run none of its code: no getter and, in Node, no proxy trap.
-import { isProxy } from "./host/process.js";
+import { isProxy } from "./host/node.js";
 
 export interface Property {
   value?: unknown;
@@ -7,11 +7,11 @@ export interface Property {
 }
 
 export function prototypeOf(object: unknown): unknown {
-  return isProxy(object) ? null : Object.getPrototypeOf(object);
+  return isProxy?.(object) ? null : Object.getPrototypeOf(object);
 }
 
 function ownProperty(object: unknown, key: PropertyKey): Property | undefined {
-  return object && !isProxy(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
+  return object && !isProxy?.(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
 }
 
 export const ownValue = (object: unknown, key: PropertyKey): unknown =>

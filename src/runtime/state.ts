@@ -1,3 +1,4 @@
+import { shared } from "./host/attempt.js";
 import type { SourceLocation } from "./location.js";
 import type { Options } from "./types.js";
 
@@ -54,7 +55,7 @@ interface State {
  * Every copy of the runtime in a program shares this object, whatever its version. Fields may be
  * added to it and to the types above; none may change its meaning.
  */
-export const state: State = ((globalThis as Record<symbol, State>)[Symbol.for("trace.macro")] ??= {
+export const state: State = shared<State>("trace.macro", {
   options: {},
   sites: new Map(),
   top: undefined,

@@ -1,4 +1,4 @@
-import { node } from "../host/process.js";
+import { workingDirectory } from "../host/process.js";
 import { SourceLocation } from "../location.js";
 
 /**
@@ -16,8 +16,8 @@ export function readFrame(top: unknown, height: number): string | undefined {
     const holder: { stack?: string } = cutsAtTop ? {} : new Error();
     if (cutsAtTop) Error.captureStackTrace(holder, top);
     const lines = holder.stack?.split("\n") ?? [];
-    // V8 starts with the error's own line. Firefox and Safari start with a frame.
-    return lines[index + (/^\w*Error\b[^@]*$/.test(lines[0] ?? "") ? 1 : 0)];
+    // V8 and Hermes start with the error's own line. Firefox and Safari start with a frame.
+    return lines[index + (/^(\w*Error\b[^@]*|\[object Object\])$/.test(lines[0] ?? "") ? 1 : 0)];
   } catch {
     return undefined;
   } finally {
@@ -49,10 +49,10 @@ function fileName(source: string): string {
   try {
     if (file.startsWith("file://")) file = decodeURIComponent(file.slice(7));
     file = slashes(file).replace(/^\/(?=\w:)/, "");
-    const folder = node?.cwd && slashes(node.cwd()).replace(/\/?$/, "/");
+    const folder = slashes(workingDirectory() ?? "").replace(/[^/]$/, "$&/");
     return folder && file.startsWith(folder) ? file.slice(folder.length) : file;
   } catch {
-    return file; // A malformed escape, or a working directory that has been deleted.
+    return file; // A malformed escape.
   }
 }
 

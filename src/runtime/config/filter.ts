@@ -12,7 +12,7 @@ export function compileFilter(filter: string): (file: string, name: string) => b
   const exclude: RegExp[] = [];
   for (const word of patternsOf(filter)) {
     const pattern = word === "on" ? "*" : word === "off" ? "-*" : word;
-    const glob = pattern.replace(/^-/, "").replace(/[$()+.?[\\\]^{|}]/g, "\\$&");
+    const glob = pattern.replace(/^-?(\.\/)*/, "").replace(/[$()+.?[\\\]^{|}]/g, "\\$&");
     (pattern[0] === "-" ? exclude : include).push(RegExp(`^${glob.replace(/\*+/g, "[^]*")}$`));
   }
   return (file, name) => {

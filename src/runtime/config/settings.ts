@@ -2,7 +2,9 @@ import { compileFilter, isFilter } from "./filter.js";
 import { type Format, jsonFormat, textFormat } from "../format/line.js";
 import { quote } from "../format/text.js";
 import { variable } from "../host/process.js";
-import { standardErrorHasColour, warn, writeToStandardError } from "../host/output.js";
+import { attempt } from "../host/attempt.js";
+import { standardErrorHasColour } from "../host/node.js";
+import { warn, writeLine } from "../host/output.js";
 import { state } from "../state.js";
 import type { Options, TraceEvent } from "../types.js";
 
@@ -27,7 +29,7 @@ export const isFormat = (value: unknown): value is "text" | "json" =>
 function compile(options: Options): Settings {
   const environment = (state.environment ??= readEnvironment());
   const { filter = environment.filter ?? "on", format = environment.format } = options;
-  const { write = writeToStandardError } = options;
+  const { write = writeLine } = options;
   const json = jsonFormat(options);
   const line =
     format === "json" ? json : textFormat(options, !options.write && standardErrorHasColour());
@@ -51,6 +53,6 @@ function checked<Value extends string>(
 ): Value | undefined {
   const value = variable(name);
   if (value === undefined || isValid(value)) return value;
-  warn(`${name} is ${quote(value)}; set it to ${expected}. Using ${fallback}.`);
+  attempt(() => warn(`${name} is ${quote(value)}; set it to ${expected}. Using ${fallback}.`));
   return fallback;
 }

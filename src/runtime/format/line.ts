@@ -1,3 +1,4 @@
+import { wallTime } from "../host/clock.js";
 import type { SourceLocation } from "../location.js";
 import { currentDepth } from "../state.js";
 import type { Options, TraceEvent } from "../types.js";
@@ -53,7 +54,7 @@ export function jsonFormat(options: Options): Format {
     (name, file, { line, column }) =>
       `",${escape(JSON.stringify({ name, file, line, column })).slice(1)}`.slice(0, -1),
     (event, heading, room) => {
-      const time = Date.now();
+      const time = wallTime();
       if (time !== lastTime) opening = ['{"time":', (lastTime = time), ',"kind":"'].join("");
       let line = opening + event.kind + heading;
       if ("id" in event) line += `,"id":${event.id},"depth":${event.depth}`;

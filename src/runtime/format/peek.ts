@@ -1,4 +1,4 @@
-import { node } from "../host/process.js";
+import { isProxy } from "../host/node.js";
 
 export const GETTER = {};
 
@@ -9,7 +9,7 @@ const { hasOwnProperty, __lookupGetter__: getterOf } = {} as {
 /** An own property's value, or `GETTER`. */
 export function peek(object: object, key: string | number): unknown {
   // V8 is slow to make an element's descriptor. Only Node can tell that a read meets no proxy.
-  const isElement = node && typeof key === "number" && hasOwnProperty.call(object, key);
+  const isElement = isProxy && typeof key === "number" && hasOwnProperty.call(object, key);
   if (isElement && !getterOf.call(object, key)) return (object as unknown[])[key];
   const property = Object.getOwnPropertyDescriptor(object, key);
   return property?.get ? GETTER : property?.value;

@@ -1,4 +1,4 @@
-import { isProxy } from "../host/process.js";
+import { isProxy } from "../host/node.js";
 import { nameOf } from "../reflect.js";
 import type { Limits, Options } from "../types.js";
 import type { Shapes } from "./kinds/builtins.js";
@@ -83,7 +83,7 @@ export function createPrinter(options: Options, json: boolean): Printer {
   }
 
   function reference(value: object, room: number): string {
-    if (isProxy(value)) return bare("[Proxy]");
+    if (isProxy?.(value)) return bare("[Proxy]");
     if (parents.includes(value)) return bare("[circular]");
     const depth = parents.push(value);
     try {

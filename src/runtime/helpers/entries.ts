@@ -2,18 +2,12 @@
 // and `awaitResult` also run when the site is off, with no call, and then only pass their value on.
 import { deliver } from "./deliver.js";
 import { follow } from "./follow.js";
-import { ownValue } from "../reflect.js";
+import { now } from "../host/clock.js";
+import { isOverflow } from "../host/overflow.js";
 import { currentDepth, type EntryOptions, type OpenCall, type Site, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
 
 type MaybeCall = OpenCall | false | undefined;
-
-const now = (): number => (globalThis.performance ?? Date).now();
-
-function isOverflow(error: unknown): boolean {
-  const message = error && ownValue(error, "message");
-  return typeof message === "string" && message.includes("call stack");
-}
 
 /** Exits on their way to the sink. One that finds the stack full waits for its caller's. */
 const exits: TraceEvent[] = [];

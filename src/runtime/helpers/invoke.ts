@@ -1,4 +1,5 @@
 // Makes a call on the program's behalf, and tells the callee where the call stands.
+import { shared } from "../host/attempt.js";
 import type { SourceLocation } from "../location.js";
 import type { Hook } from "../types.js";
 
@@ -16,9 +17,12 @@ interface Pending {
   hook: Hook | undefined;
 }
 
-export const pending: Pending = ((globalThis as Record<symbol, Pending>)[
-  Symbol.for("trace.macro/pending")
-] ??= { location: undefined, callee: undefined, invoke: undefined, hook: undefined });
+export const pending: Pending = shared<Pending>("trace.macro/pending", {
+  location: undefined,
+  callee: undefined,
+  invoke: undefined,
+  hook: undefined,
+});
 
 const { call, apply } = Function.prototype as { call: unknown; apply: unknown };
 

@@ -1,35 +1,23 @@
-import { node, variable } from "./process.js";
+import { attempt } from "./attempt.js";
+import { writeToStandardError } from "./node.js";
+import { hostProcess } from "./process.js";
 
-const fs = node?.getBuiltinModule?.("fs");
-const buffer = node?.getBuiltinModule?.("buffer");
+/** Whether the console is a browser's, where an object can be expanded. jsdom's is not. */
+export const hasBrowserConsole = (): boolean =>
+  ("document" in globalThis || "importScripts" in globalThis) &&
+  !attempt(() => hostProcess?.versions.node);
 
-/**
- * Writes to the file descriptor, not to `process.stderr`, which loses queued lines at exit and
- * raises an error event in the program when the reader has gone.
- */
-export function writeToStandardError(line: string): void {
-  if (!fs || !buffer) return console[node?.stderr ? "error" : "log"]("%s", line.slice(0, -1));
-  for (let bytes = buffer.Buffer.from(line); bytes.length;) {
-    try {
-      bytes = bytes.subarray(fs.writeSync(2, bytes));
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") return;
-      // The pipe is full: give its reader a millisecond.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
-  }
+/** The text is never taken for a format. React Native's console has none, and would show ours. */
+export function writeToConsole(text: string, ...copies: unknown[]): void {
+  const format = text.includes("%") && !("nativeLoggingHook" in globalThis) ? ["%s"] : [];
+  const method = attempt(() => hostProcess?.versions.node) ? "error" : "log";
+  globalThis.console?.[method]?.(...format, text, ...copies);
 }
 
-export function standardErrorHasColour(): boolean {
-  const force = variable("FORCE_COLOR");
-  if (force) return force !== "0" && force !== "false";
-  return (
-    !variable("NO_COLOR") &&
-    variable("TERM") !== "dumb" &&
-    !!node?.getBuiltinModule?.("tty").isatty(2)
-  );
+export function writeLine(line: string): void {
+  if (!writeToStandardError(line)) writeToConsole(line.slice(0, -1));
 }
 
 export function warn(message: string): void {
-  writeToStandardError(`trace.macro: ${message}\n`);
+  writeLine(`trace.macro: ${message}\n`);
 }

@@ -1,15 +1,10 @@
-// All that the runtime knows of Node. It reaches Node through `globalThis`, so that bundlers see
-// nothing to resolve or polyfill.
-export const node = (globalThis as { process?: Partial<NodeJS.Process> }).process;
+import { attempt } from "./attempt.js";
 
-export const isProxy: (value: unknown) => boolean =
-  node?.getBuiltinModule?.("util").types.isProxy ?? ((): boolean => false);
+/** Reached through `globalThis`, so that bundlers see nothing to resolve or polyfill. */
+export const hostProcess = attempt(() => (globalThis as { process?: NodeJS.Process }).process);
 
-/** Deno throws when it may not read a variable. An empty one counts as unset. */
-export function variable(name: string): string | undefined {
-  try {
-    return node?.env?.[name] || undefined;
-  } catch {
-    return undefined;
-  }
-}
+/** An empty variable counts as unset. */
+export const variable = (name: string): string | undefined =>
+  attempt(() => hostProcess?.env[name]) || undefined;
+
+export const workingDirectory = (): string | undefined => attempt(() => hostProcess?.cwd());

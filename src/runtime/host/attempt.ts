@@ -1,0 +1,14 @@
+/** Asks the host for something. It may lack it, or have it and throw, as Deno and Next's edge do. */
+export function attempt<Answer>(ask: () => Answer): Answer | undefined {
+  try {
+    return ask();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The one object of this name in a thread, however many copies of the runtime ask for it. */
+export function shared<Shared>(name: string, initial: Shared): Shared {
+  const globals = globalThis as Record<symbol, Shared>;
+  return attempt(() => (globals[Symbol.for(name)] ??= initial)) ?? initial;
+}

@@ -1,0 +1,28 @@
+// The clocks as they were at load. A program that fakes them later keeps its fakes to itself.
+import { attempt } from "./attempt.js";
+
+type Clock = () => number;
+
+/** A reading that fails repeats the last one, so that a time is always a number. */
+function keep(source: () => { now: Clock }): Clock | undefined {
+  return attempt(() => {
+    const read = source().now.bind(source());
+    const last = { time: read() };
+    if (!Number.isFinite(last.time)) return undefined;
+    return () => {
+      try {
+        const time = read();
+        if (Number.isFinite(time)) last.time = time;
+      } catch {
+        // The stack is full, or the clock was a stub that has been taken away.
+      }
+      return last.time;
+    };
+  });
+}
+
+/** Milliseconds since 1970. */
+export const wallTime: Clock = keep(() => Date) ?? (() => 0);
+
+/** Milliseconds since some moment, for durations. */
+export const now: Clock = keep(() => performance) ?? wallTime;

@@ -1,0 +1,9 @@
+// Stands in for node.ts in a bundle for browsers.
+import type * as Node from "./node.js";
+
+export const isProxy: typeof Node.isProxy = undefined;
+export const isElementProxy: typeof Node.isElementProxy = () => false;
+export const createStorage: typeof Node.createStorage = () => undefined;
+export const atExit: typeof Node.atExit = () => {};
+export const standardErrorHasColour: typeof Node.standardErrorHasColour = () => false;
+export const writeToStandardError: typeof Node.writeToStandardError = () => false;
