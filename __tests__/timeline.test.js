@@ -1,5 +1,8 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
 import { timeline } from "trace.macro/timeline";
-import { configureForTest, load } from "./support/build.js";
+import { configureForTest, load, ROOT } from "./support/build.js";
+import { chart, linesOf, pathsOf } from "./support/logs.js";
 
 describe("timeline", () => {
   function record(options) {
@@ -12,8 +15,6 @@ describe("timeline", () => {
     return { ...program, file: () => JSON.parse(JSON.stringify(recording)) };
   }
   const callsOf = (file) => file.traceEvents.filter(({ ph }) => ph === "X");
-  const holds = (a, b) => a !== b && a.tid === b.tid && a.ts < b.ts && b.ts + b.dur < a.ts + a.dur;
-  const apart = (a, b) => a.tid !== b.tid || a.ts + a.dur < b.ts || b.ts + b.dur < a.ts;
 
   test.each([
     [1, 20],
@@ -24,15 +25,7 @@ describe("timeline", () => {
       const { main, file } = record();
       await main(...delays.map((ms) => new Promise((resolve) => setTimeout(resolve, ms))));
       const calls = callsOf(file());
-      for (const a of calls) {
-        expect(
-          calls.filter((b) => b !== a && !holds(a, b) && !holds(b, a) && !apart(a, b)),
-        ).toEqual([]);
-      }
-      const paths = calls.map((call) =>
-        [...calls.filter((outer) => holds(outer, call)), call].map(({ name }) => name).join("/"),
-      );
-      expect(paths.sort()).toEqual([
+      expect(pathsOf(file()).sort()).toEqual([
         "job",
         "job/leaf",
         "job/leaf",
@@ -68,5 +61,66 @@ describe("timeline", () => {
       `${otherData.droppedEvents} events dropped: raise maxBytes`,
     );
     expect(() => timeline({ maxBytes: "1" })).toThrow("maxBytes");
+  });
+});
+
+describe("DevTools", () => {
+  const ENGINE = `${ROOT}/node_modules/@paulirish/trace_engine`;
+  const ORDINARY = ["main", "Db.commit", "Map", "loadUser", "App", "fs.readFile"];
+
+  /** Each string in its reader's source that could be the name of one of Chrome's events. */
+  function itsNames() {
+    const folder = `${ENGINE}/models/trace`;
+    const source = fs
+      .readdirSync(folder, { recursive: true })
+      .filter((file) => file.endsWith(".js"))
+      .map((file) => fs.readFileSync(`${folder}/${file}`, "utf8"))
+      .join("");
+    const declared = source.matchAll(/\bName\["\w+"\] = "([^"]+)"/g);
+    const compared = source.matchAll(/\b(?:e|event)\.name [!=]== '([^']+)'/g);
+    return [...new Set([...declared, ...compared].map(([, name]) => name))];
+  }
+
+  /** The names that its reader finds on the lanes. */
+  function open(file) {
+    const program = `
+      import { json } from "node:stream/consumers";
+      import { analyzeEvents } from "@paulirish/trace_engine/analyze-trace.mjs";
+      const { parsedTrace } = await analyzeEvents((await json(process.stdin)).traceEvents);
+      const lanes = [...parsedTrace.data.Renderer.processes.values()].flatMap((p) => [...p.threads.values()]);
+      console.log(JSON.stringify(lanes.flatMap(({ entries }) => entries.map(({ name }) => name))));`;
+    const options = { cwd: ROOT, input: JSON.stringify(file), encoding: "utf8" };
+    const { stdout, stderr } = spawnSync(
+      process.execPath,
+      ["--input-type=module", "-e", program],
+      options,
+    );
+    expect(stderr).toBe("");
+    return JSON.parse(stdout);
+  }
+
+  function fromSink(names) {
+    const recording = timeline();
+    const location = { file: "src/a.ts", line: 1, column: 1 };
+    names.forEach((name, id) => {
+      recording.sink({ kind: "enter", name, location, id, depth: 0, values: {} });
+      recording.sink({ kind: "return", name, location, id, depth: 0, duration: 0, result: 1 });
+      recording.sink({ kind: "parameters", name, location, values: {} });
+    });
+    return recording.toJSON();
+  }
+  const fromCommand = (names) =>
+    chart(linesOf(...names.map((name, index) => ({ name, from: index, to: index + 0.5 }))));
+
+  test.each([
+    ["the sink", fromSink],
+    ["the command", fromCommand],
+  ])("opens the file of %s, whatever the functions are called", (_, fileOf) => {
+    const taken = [...itsNames(), "SomeLaterEvent", "toString", "__proto__"];
+    expect(taken.length).toBeGreaterThan(150);
+    const file = fileOf([...taken, ...ORDINARY]);
+    expect([...new Set(open(file))]).toEqual([...taken.map((name) => `${name}()`), ...ORDINARY]);
+    const calls = file.traceEvents.filter(({ ph }) => ph === "X");
+    expect(calls.map(({ name, args }) => args.function ?? name)).toEqual([...taken, ...ORDINARY]);
   });
 });
