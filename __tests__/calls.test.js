@@ -177,6 +177,6 @@ test("reads well", () => {
   const lines = collectLines();
   load(`TRACE_CALLS(Math); Math.max(1, "2");`);
   expect(lines.join("")).toMatch(
-    /^src\/a.ts:1:25 → Math.max\(1, "2"\)\nsrc\/a.ts:1:25 ← Math.max = 2 \(\d+\.\d\d ms\)\n$/,
+    /^#\d+ src\/a.ts:1:25 → Math.max\(1, "2"\)\n#\d+ src\/a.ts:1:25 ← Math.max = 2 \(\d+\.\d\d ms\)\n$/,
   );
 });

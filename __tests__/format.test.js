@@ -52,7 +52,7 @@ test.each(
     ],
     [new Set([1, 2]), "Set(2) [1, 2]", [1, 2]],
     [new Uint8Array([1, 2]), "Uint8Array(2) [1, 2]", [1, 2]],
-    [Buffer.from("a"), "Buffer(1) [97]", [97]],
+    [Buffer.from("a"), "Buffer(1) <61>", [97]],
     [new Date(0), "1970-01-01T00:00:00.000Z", "1970-01-01T00:00:00.000Z"],
     [new Date(NaN), "Invalid Date", "Invalid Date"],
     [/a+/dgi, "/a+/dgi", "/a+/dgi"],

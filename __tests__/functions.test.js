@@ -24,6 +24,7 @@ describe.each(Object.entries(BUILDS))("%s", (_, build) => {
     const site = {
       name: "add",
       id: events[0].id,
+      root: events[0].id,
       depth: 0,
       location: { file: "src/a.ts", line: 2, column: 3, function: "add" },
     };
@@ -304,11 +305,13 @@ test("text reads as a call tree", () => {
 function outer(n) { try { inner(); } catch { return n; } }
 function inner() { TRACE("here"); throw new RangeError("no"); }
 outer(1);`);
-  expect(lines.join("").replace(/\d+\.\d\d ms/g, "… ms")).toBe(`src/a.ts:2:10 → outer(n=1)
-  src/a.ts:3:10 → inner()
-    src/a.ts:3:20 inner: here
-  src/a.ts:3:10 ← inner threw RangeError("no") (… ms)
-src/a.ts:2:10 ← outer = 1 (… ms)
+  const [root] = /^#\d+/.exec(lines[0]);
+  expect(lines.join("").replace(/\d+\.\d\d ms|(?<= at \S+:3:)\d+/g, "…"))
+    .toBe(`${root} src/a.ts:2:10 → outer(n=1)
+${root}   src/a.ts:3:10 → inner()
+${root}     src/a.ts:3:20 inner: here
+${root}   src/a.ts:3:10 ← inner threw RangeError("no") at src/a.ts:3:… (…)
+${root} src/a.ts:2:10 ← outer = 1 (…)
 `);
 });
 

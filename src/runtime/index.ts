@@ -1,5 +1,5 @@
 export { configure } from "./config/configure.js";
-export { DEFAULT_REDACT } from "./format/secrets.js";
+export { DEFAULT_REDACT } from "./format/masking/secret-names.js";
 export { SourceLocation } from "./location.js";
 export type { Call, Formatter, Hook, Limits, Options, Sink, TraceEvent } from "./types.js";
 
@@ -7,6 +7,7 @@ export type { Call, Formatter, Hook, Limits, Options, Sink, TraceEvent } from ".
 // and its meaning in every later release.
 export { traceCall } from "./helpers/foreign-calls.js";
 export { awaitResult, enter, exit, exitAsync, resume, suspend } from "./helpers/entries.js";
+export { follow, followAll, gather, wait, watch } from "./helpers/handling.js";
 export { callThrough } from "./helpers/hooks.js";
 export { invoke, NEW } from "./helpers/invoke.js";
 export { site } from "./helpers/site.js";

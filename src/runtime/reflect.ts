@@ -10,7 +10,7 @@ export function prototypeOf(object: unknown): unknown {
   return isProxy?.(object) ? null : Object.getPrototypeOf(object);
 }
 
-function ownProperty(object: unknown, key: PropertyKey): Property | undefined {
+export function ownProperty(object: unknown, key: PropertyKey): Property | undefined {
   return object && !isProxy?.(object) ? Object.getOwnPropertyDescriptor(object, key) : undefined;
 }
 

@@ -9,7 +9,12 @@ export interface Site {
   location: SourceLocation;
   /** For `TRACE`: each argument's source text, or null where it is part of the message. */
   labels: readonly (string | null)[];
+  /** For `TRACE_CALLS`, whose calls have no other place for them. */
+  options?: EntryOptions;
 }
+
+/** For a value's label, the other names that the source has for it. */
+export type Aliases = Record<string, readonly string[]>;
 
 /** The `fields` option, each expression deferred so that it can fail alone. */
 export type Fields = Record<string, () => unknown>;
@@ -19,6 +24,10 @@ export interface EntryOptions {
   result?: boolean;
   /** Gives a constructor's `this`, which is what its caller gets. */
   instance?: () => unknown;
+  root?: boolean;
+  await?: boolean;
+  /** The compiler has seen the program handle this call's promise. */
+  handled?: boolean;
 }
 
 /** A call between its entry and its exit. */
@@ -33,6 +42,37 @@ export interface OpenCall {
   below: OpenCall | undefined;
   /** For an async generator: how to report its exit, for each value that it has tried to return. */
   awaited: Map<unknown, () => void> | undefined;
+  /** This and the rest are missing from a call that release 0.1 has opened. */
+  isOpen?: boolean;
+  parentId?: number | undefined;
+  root?: number;
+  /** How many calls are above it in its chain. */
+  level?: number;
+  /** An ancestor, past any that had ended when this was last needed. */
+  above?: OpenCall | undefined;
+  /** What the carrier held before the call went on the stack. */
+  displaced?: OpenCall | undefined;
+}
+
+/** A call that has given a promise, and stays open in case the program is seen to handle it. */
+export interface Offer {
+  promise: unknown;
+  /** The height of the stack where the promise now is. */
+  height: number;
+  /** It is among the arguments of a `Promise.all`, so other calls may come before it is handled. */
+  isGathered: boolean;
+  /** Ends the call with the promise as its value. */
+  withdraw(): void;
+  /** Ends the call with what the promise came to. */
+  settle(value: unknown, rejected?: boolean): void;
+  call: OpenCall;
+}
+
+/** The part of `AsyncLocalStorage` that chains need. */
+export interface Carrier {
+  getStore(): OpenCall | undefined;
+  enterWith(call: OpenCall | undefined): void;
+  disable(): void;
 }
 
 interface State {
@@ -47,6 +87,15 @@ interface State {
   busy: boolean;
   /** The sink or writer whose failure has been reported. */
   reported?: unknown;
+  /** The same for the `context` function. */
+  reportedContext?: unknown;
+  aliases?: WeakMap<SourceLocation, Aliases>;
+  /** Takes the running call to the work that it starts. Unset while every site is off. */
+  carrier?: Carrier | undefined;
+  /** In the order of their heights. */
+  offers?: Offer[];
+  /** The height at which the argument of a `Promise.all` is being evaluated. */
+  gathering?: number | undefined;
   /** What lines say of where they come from, where a program has several processes or threads. */
   origin?: { pid?: number; thread?: number };
 }

@@ -5,7 +5,16 @@ import type { SourceLocation } from "./location.js";
  * which has `args` in place of `values`. `id` pairs an entry with its exit, `depth` counts the
  * traced calls open on the stack, and `duration` is in milliseconds.
  */
-export type TraceEvent = { name: string; location: SourceLocation } & (
+export type TraceEvent = {
+  name: string;
+  location: SourceLocation;
+  /** The `id` of the call that this belongs under, if there is one. */
+  parent?: number;
+  /** The `id` at the top of the chain. A call with no parent is its own root. */
+  root?: number;
+  /** What the `context` option returned. */
+  context?: object;
+} & (
   | { kind: "parameters"; values: Record<string, unknown> }
   | { kind: "value"; values: Record<string, unknown>; message?: string }
   | { kind: "enter"; id: number; depth: number; values?: Record<string, unknown>; args?: unknown[] }
@@ -60,5 +69,12 @@ export interface Options<Instances extends readonly unknown[] = readonly unknown
   redact?: readonly (string | RegExp)[] | false | undefined;
   /** For example `[[Money, (money) => money.toString()]]`. */
   formatters?: { readonly [Index in keyof Instances]: Formatter<Instances[Index]> } | undefined;
+  /** Setting any of them also lifts the budget that a text line has for each value. */
   limits?: Partial<Limits> | undefined;
+  /** Called for each event, as in `() => ({ requestId: storage.getStore() })`. */
+  context?: (() => object | null | undefined) | undefined;
+  /** `true` shows a value that has a `toJSON` as what that returns. */
+  toJSON?: boolean | undefined;
+  /** `true` reads proxies like objects in Node, and so runs their traps. */
+  proxies?: boolean | undefined;
 }

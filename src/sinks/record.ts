@@ -1,15 +1,15 @@
-import { settings } from "../runtime/config/settings.js";
+import { perOptions } from "../runtime/config/settings.js";
+import { type EventRecord, recordFormat } from "../runtime/format/record.js";
 import type { TraceEvent } from "../runtime/types.js";
 
-/**
- * An event as masked plain data: its JSON line, less the fields that loggers claim. `time` is left
- * to them, `name` becomes `function`, and `message` goes beside the record.
- */
-export function toRecord(event: TraceEvent): { message: string; record: Record<string, unknown> } {
-  const line = JSON.parse(settings().json(event)) as Record<string, string>;
-  const { kind, name, message = `${kind} ${name}`.trim(), ...rest } = line;
-  delete rest.time;
-  return { message, record: { kind, function: name, ...rest } };
+/** The format that gives an event as masked plain data, under the options as they now are. */
+export const records = /* @__PURE__ */ perOptions(recordFormat);
+
+/** For a logger. The message is that of `TRACE`, or else the kind and the name. */
+export function toRecord(event: TraceEvent): { message: string; record: EventRecord } {
+  const { record, message } = records()(event);
+  const { kind, function: name } = record;
+  return { record, message: message ?? (name ? `${kind} ${name}` : kind) };
 }
 
 export interface LoggerSinkOptions {
@@ -20,10 +20,10 @@ export interface LoggerSinkOptions {
 /** Says at once what is wrong with a logger, not at the first event. */
 export function assertLevel(sink: string, logger: unknown, level: string): void {
   const methods = Object(logger) as Record<string, unknown>;
-  if (typeof methods.isLevelEnabled !== "function") {
-    throw new TypeError(`trace.macro: ${sink} takes a logger; create one and pass it in`);
-  }
-  if (typeof methods[level] !== "function") {
-    throw new TypeError(`trace.macro: the logger has no level "${level}"; give ${sink} one it has`);
-  }
+  if (typeof methods[level] === "function") return;
+  throw new TypeError(
+    typeof (methods.isLevelEnabled ?? methods.info) === "function"
+      ? `trace.macro: the logger has no level "${level}"; give ${sink} one it has`
+      : `trace.macro: ${sink} takes a logger; create one and pass it in`,
+  );
 }

@@ -1,13 +1,16 @@
 import { isFilter } from "./filter.js";
 import { DEFAULT_LIMITS } from "../format/printer.js";
-import { toPattern } from "../format/secrets.js";
-import { isFormat, settings } from "./settings.js";
+import { toPattern } from "../format/masking/secret-names.js";
+import { isFormat } from "./environment.js";
+import { settings } from "./settings.js";
+import { stopCarrying } from "../chain.js";
 import { state } from "../state.js";
 import type { Options } from "../types.js";
 
 type Check = (value: unknown) => boolean;
 
 const isFunction: Check = (value) => typeof value === "function";
+const isBoolean: Check = (value) => typeof value === "boolean";
 const isRecord: Check = (value) => !!value && typeof value === "object" && !Array.isArray(value);
 const isListOf = (value: unknown, check: Check): boolean =>
   Array.isArray(value) && [...(value as unknown[])].every(check);
@@ -30,6 +33,9 @@ const CHECKS: Record<keyof Options, [check: Check, expected: string]> = {
     (value) => isRecord(value) && Object.entries(value as object).every(isLimit),
     "an object of whole numbers: depth, items, stringLength, size (1024 or more)",
   ],
+  context: [isFunction, "a function that returns an object"],
+  toJSON: [isBoolean, "true or false"],
+  proxies: [isBoolean, "true or false"],
 };
 
 /**
@@ -65,5 +71,7 @@ export function configure<Instances extends readonly unknown[]>(
 function apply(changes: Options): void {
   state.options = { ...state.options, ...changes };
   const { isOn } = settings();
-  state.sites.forEach((site) => (site.on = isOn(site.location.file, site.name)));
+  const sites = [...state.sites.values()];
+  for (const site of sites) site.on = isOn(site.location.file, site.name);
+  if (!sites.some((site) => site.on)) stopCarrying();
 }

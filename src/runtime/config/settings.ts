@@ -1,58 +1,48 @@
-import { compileFilter, isFilter } from "./filter.js";
-import { type Format, jsonFormat, textFormat } from "../format/line.js";
-import { quote } from "../format/text.js";
-import { variable } from "../host/process.js";
-import { attempt } from "../host/attempt.js";
+import { browserConsole } from "../format/browser-console.js";
+import { jsonFormat } from "../format/json-line.js";
+import type { Format } from "../format/sized.js";
+import { textFormat } from "../format/text-line.js";
 import { standardErrorHasColour } from "../host/node.js";
-import { warn, writeLine } from "../host/output.js";
+import { hasBrowserConsole, writeLine } from "../host/output.js";
 import { state } from "../state.js";
-import type { Options, TraceEvent } from "../types.js";
+import type { Options } from "../types.js";
+import { readEnvironment } from "./environment.js";
+import { compileFilter } from "./filter.js";
 
-/** The work that follows from the options, done once for each change of them. */
+/** The work that follows from the options. */
 interface Settings {
-  options: Options;
   isOn: (file: string, name: string) => boolean;
   /** For the adapters too, whatever the format. */
-  json: Format;
-  sink: (event: TraceEvent) => unknown;
+  json: Format<string>;
+  emit: Format<unknown>;
 }
 
-let cached: Settings | undefined;
-
-export function settings(): Settings {
-  return cached?.options === state.options ? cached : (cached = compile(state.options));
-}
-
-export const isFormat = (value: unknown): value is "text" | "json" =>
-  value === "text" || value === "json";
-
-function compile(options: Options): Settings {
-  const environment = (state.environment ??= readEnvironment());
-  const { filter = environment.filter ?? "on", format = environment.format } = options;
-  const { write = writeLine } = options;
-  const json = jsonFormat(options);
-  const line =
-    format === "json" ? json : textFormat(options, !options.write && standardErrorHasColour());
-  const sink = options.sink ?? ((event: TraceEvent): unknown => write(line(event)));
-  return { options, isOn: compileFilter(filter), json, sink };
-}
-
-/** Read at the first use, not at import, so that a `.env` loader has had its turn. */
-function readEnvironment(): Options {
-  return {
-    filter: checked("TRACE_MACRO", isFilter, "on, off or patterns", "off"),
-    format: checked("TRACE_MACRO_FORMAT", isFormat, "text or json", "text"),
+/** Does `work` once for each change of the options. */
+export function perOptions<Result>(work: (options: Options) => Result): () => Result {
+  let options: Options | undefined;
+  let result: Result;
+  return () => {
+    if (options !== state.options) {
+      result = work(state.options);
+      options = state.options;
+    }
+    return result;
   };
 }
 
-function checked<Value extends string>(
-  name: string,
-  isValid: (value: unknown) => value is Value,
-  expected: string,
-  fallback: Value,
-): Value | undefined {
-  const value = variable(name);
-  if (value === undefined || isValid(value)) return value;
-  attempt(() => warn(`${name} is ${quote(value)}; set it to ${expected}. Using ${fallback}.`));
-  return fallback;
+export const settings = /* @__PURE__ */ perOptions((options): Settings => {
+  const environment = (state.environment ??= readEnvironment());
+  const { filter = environment.filter ?? "on", format = environment.format, sink } = options;
+  const json = jsonFormat(options);
+  const emit: Format<unknown> = sink
+    ? (event) => sink(event)
+    : output(options, format === "json" ? json : undefined);
+  return { isOn: compileFilter(filter), json, emit };
+});
+
+function output(options: Options, json: Format<string> | undefined): Format<unknown> {
+  if (!json && !options.write && hasBrowserConsole()) return browserConsole(options);
+  const { write = writeLine } = options;
+  const line = json ?? textFormat(options, !options.write && standardErrorHasColour());
+  return (event, level) => write(line(event, level));
 }

@@ -1,7 +1,17 @@
 import { nameOf, ownValue, prototypeOf } from "../reflect.js";
 import type { Options } from "../types.js";
-import { READERS, type Reader } from "./kinds/builtins.js";
+import { builtIns } from "./kinds/builtins.js";
+import { dom } from "./kinds/dom.js";
+import { errors } from "./kinds/errors.js";
+import { fetchValues } from "./kinds/fetch.js";
+import type { Reader } from "./kinds/kind.js";
+import { react } from "./kinds/react.js";
+import { SERVER_KINDS } from "./kinds/server.js";
+import { valueTypes } from "./kinds/value-types.js";
+import { vue } from "./kinds/vue.js";
 import { clip, LONGEST_NAME } from "./text.js";
+
+const KINDS = [builtIns, errors, fetchValues, dom, ...SERVER_KINDS, react, valueTypes, vue];
 
 /** What a prototype says about its instances. */
 export interface Type {
@@ -9,25 +19,35 @@ export interface Type {
   name: string;
   formatter?: (instance: unknown) => unknown;
   reader?: Reader;
+  /** The `toJSON` of the kind itself, whose reader shows it better. */
+  knownToJSON?: unknown;
 }
+
+const NO_TYPE: Type = { name: "" };
 
 /** Looks at each prototype once. */
 export function typeCache(formatters: Options["formatters"] = []): (prototype: unknown) => Type {
   const types = new WeakMap<object, Type>();
 
-  return function typeOf(prototype): Type {
-    if (!prototype) return { name: "" };
-    let type = types.get(prototype);
-    if (type) return type;
+  function typeOf(prototype: unknown): Type {
+    return prototype ? (types.get(prototype) ?? learn(prototype)) : NO_TYPE;
+  }
+
+  function learn(prototype: object): Type {
     const parent = typeOf(prototypeOf(prototype));
     const name = nameOf(ownValue(prototype, "constructor"));
-    type = {
-      name: name === "Object" || name === "Array" ? "" : clip(name, LONGEST_NAME) || parent.name,
+    const reader = KINDS.map((kind) => kind(prototype, name)).find(Boolean);
+    const isPlain = name === "Object" || name === "Array";
+    const type = {
+      name: isPlain ? "" : clip(name, LONGEST_NAME) || parent.name,
       formatter:
         formatters.find(([owner]) => owner.prototype === prototype)?.[1] ?? parent.formatter,
-      reader: READERS[name] ?? parent.reader,
+      reader: reader ?? parent.reader,
+      knownToJSON: reader ? ownValue(prototype, "toJSON") : parent.knownToJSON,
     };
     types.set(prototype, type);
     return type;
-  };
+  }
+
+  return typeOf;
 }

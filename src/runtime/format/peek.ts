@@ -1,6 +1,7 @@
 import { isProxy } from "../host/node.js";
 
-export const GETTER = {};
+/** Stands for the value of a getter that is not run. */
+export const GETTER = Symbol();
 
 const { hasOwnProperty, __lookupGetter__: getterOf } = {} as {
   __lookupGetter__(key: number): unknown;

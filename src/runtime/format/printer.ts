@@ -1,200 +1,264 @@
+// The one walk over a value. It masks, cuts and contains; a notation writes what it finds.
+import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
-import { nameOf } from "../reflect.js";
+import { describe, nameOf } from "../reflect.js";
 import type { Limits, Options } from "../types.js";
-import type { Shapes } from "./kinds/builtins.js";
-import { typeCache } from "./classes.js";
+import { OBJECT_BUDGET, shallowFirst, VALUE_BUDGET } from "./budget.js";
+import { type Type, typeCache } from "./classes.js";
+import { byName, keyCache } from "./keys.js";
+import type { Context, View } from "./kinds/kind.js";
+import { mask } from "./masking/mask.js";
+import { REDACTED, secretNames } from "./masking/secret-names.js";
+import type { Notation } from "./notations.js";
 import { GETTER, peek } from "./peek.js";
-import { DEFAULT_REDACT, isListed, REDACTED } from "./secrets.js";
-import { clip, escape, LONGEST_NAME, more, quote } from "./text.js";
+import { readable } from "./proxies.js";
+import { more } from "./text.js";
 
 export const DEFAULT_LIMITS: Limits = { depth: 6, items: 100, stringLength: 1000, size: 65536 };
 
-const MOST_CACHED_KEYS = 2000;
+/** With this many keys, an object is slow to list. */
 const VAST = 500;
 
 /** `room` is about how many characters a value may take. Each step spends some, which bounds the work. */
-type Print<Value> = (value: Value, room: number) => string;
-
-/** A name, judged and spelled once. */
-interface Key {
-  secret: boolean;
-  /** `name: ` for an object, `name=` for an event, then both with a comma before them. */
-  labels: string[];
+export interface Printer<Out> {
+  /** With `stack`, the outermost object has that as its last member. */
+  value(value: unknown, room: number, stack?: string): Out;
+  /** The members for an event's own values. Each has a share, so none crowds out the rest. */
+  values(values: Record<string, unknown>, room: number): Out;
+  /** The items for a traced call's arguments, with a share each. */
+  args(args: unknown[], room: number): Out;
+  /** Text with no quotes around it, where the notation allows. */
+  word(text: string, room: number): Out;
+  /** About how many characters have been written since this was last asked. */
+  takeSize(): number;
 }
 
-export interface Printer {
-  value: Print<unknown>;
-  /** An event's own values, which are plain data. Each has a share, so none crowds out the rest. */
-  values: Print<Record<string, unknown>>;
-  /** A traced call's arguments, with a share each. */
-  args: Print<unknown[]>;
-  /** Text with no quotes around it, where the format allows. */
-  word: Print<string>;
-}
-
-/** Writes values as text or as JSON, and runs none of their code. */
-export function createPrinter(options: Options, json: boolean): Printer {
-  const { redact = DEFAULT_REDACT } = options;
+export function createPrinter<Out>(options: Options, notation: Notation<Out>): Printer<Out> {
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const { isText = false } = notation;
+  const hasBudget = isText && !Object.keys(options.limits ?? {}).length;
+  const secrets = secretNames(options);
+  const isSecret = secrets && byName(secrets);
   const typeOf = typeCache(options.formatters);
-  /** By name. V8 finds a name in a bare object sooner than in a map. */
-  let keys: Record<string, Key> = Object.create(null);
-  let keyCount = 0;
+  const propertyKey = keyCache((name) => notation.label(name, false), isSecret);
+  const valueKey = keyCache((name) => notation.label(name, true), isSecret);
+  const cut = (text: string, room: number): string =>
+    mask(text, Math.min(limits.stringLength, room), isSecret);
+  const context: Context = { isText, mostItems: limits.items, cut };
+
   const parents: object[] = [];
-  /** The keys of vast objects, which are slow to list and may be met many times in one value. */
+  /** The keys of the vast objects in this value, each of which may be met many times. */
   let vast: Map<object, string[]> | undefined;
-  const comma = json ? "," : ", ";
-  /** For what JSON has no notation for: a string there, and bare in text. */
-  const bare = json ? quote : escape;
-  const redacted = bare(REDACTED);
+  let pendingStack: string | undefined;
+  let spent = 0;
+  let ranOut = false;
+  /** Set for a second walk, when a value did not fit in its budget as it came. */
+  let isRationed = false;
 
-  const cut: Print<string> = (text, room) => clip(text, Math.min(limits.stringLength, room));
-  const word: Print<string> = (text, room) => bare(cut(text, room));
-  const braces = (body: string): string => (json || !body ? `{${body}}` : `{ ${body} }`);
-  const mostItems = (): number => (parents.length > limits.depth ? 0 : limits.items);
-  const isSecret = (name: string): boolean =>
-    !!redact && isListed(name.slice(-LONGEST_NAME), redact);
-  const namesSecret = (name: unknown): boolean => typeof name === "string" && keyOf(name).secret;
-
-  function keyOf(name: string): Key {
-    let key = keys[name];
-    if (key) return key;
-    const shown = clip(name, LONGEST_NAME);
-    const label = json ? `${quote(shown)}:` : `${escape(shown)}=`;
-    const property = json ? label : `${/^[\w$]+$/.test(shown) ? shown : quote(shown)}: `;
-    key = { secret: isSecret(name), labels: [property, label, comma + property, comma + label] };
-    if (++keyCount % MOST_CACHED_KEYS === 0) keys = Object.create(null);
-    if (shown === name) keys[name] = key;
-    return key;
+  function outermost(value: unknown, room: number): Out {
+    if (typeof value !== "object") return print(value, room);
+    const out = hasBudget ? withinBudget(value, Math.min(room, VALUE_BUDGET)) : print(value, room);
+    vast = undefined;
+    return out;
   }
 
-  function print(value: unknown, room: number): string {
-    if (typeof value === "string") return value === REDACTED ? redacted : quote(cut(value, room));
+  function withinBudget(value: unknown, budget: number): Out {
+    const start = spent;
+    ranOut = isRationed = false;
+    const whole = print(value, budget);
+    if (!ranOut) return whole;
+    [spent, isRationed] = [start, true];
+    return print(value, budget);
+  }
+
+  function print(value: unknown, room: number): Out {
+    if (typeof value === "string") {
+      if (value === REDACTED) return mark(REDACTED);
+      const text = cut(value, room);
+      spent += text.length + 2;
+      return notation.string(text);
+    }
     if (typeof value === "number") {
-      return Object.is(value, -0) ? bare("-0") : isFinite(value) ? `${value}` : bare(`${value}`);
+      if (Object.is(value, -0)) return mark("-0");
+      return isFinite(value) ? literal(value, `${value}`) : mark(`${value}`);
     }
-    if (typeof value === "boolean") return value ? "true" : "false";
+    if (typeof value === "boolean") return literal(value, value ? "true" : "false");
     if (typeof value === "object" || typeof value === "function") {
-      return value ? reference(value, room) : "null";
+      return value ? reference(value, room) : literal(null, "null");
     }
+    if (value === GETTER) return mark("[getter]");
     if (typeof value !== "bigint") return word(String(value), room);
     // The time to write one in decimal grows faster than its size.
-    return BigInt.asIntN(4096, value) === value ? word(`${value}n`, room) : bare("[huge BigInt]");
+    return BigInt.asIntN(4096, value) === value ? word(`${value}n`, room) : mark("[huge BigInt]");
   }
 
-  function reference(value: object, room: number): string {
-    if (isProxy?.(value)) return bare("[Proxy]");
-    if (parents.includes(value)) return bare("[circular]");
+  function literal(value: number | boolean | null, text: string): Out {
+    spent += text.length;
+    return notation.literal(value, text);
+  }
+
+  /** A word of our own. */
+  function mark(text: string): Out {
+    spent += text.length + 2;
+    return notation.word(text);
+  }
+
+  const word = (text: string, room: number): Out => mark(cut(text, room));
+
+  function reference(given: object, room: number): Out {
+    const value = readable(given, !!options.proxies);
+    if (!value) return mark("[Proxy]");
+    if (parents.includes(value)) return mark("[circular]");
     const depth = parents.push(value);
     try {
       if (typeof value === "function") {
-        return bare(`[Function ${cut(nameOf(value), room) || "(anonymous)"}]`);
+        return mark(`[Function ${cut(nameOf(value), room) || "(anonymous)"}]`);
       }
-      const { name, formatter, reader } = typeOf(Object.getPrototypeOf(value));
-      const shown = formatter && depth <= limits.depth + 1 ? formatter(value) : value;
+      const type = typeOf(Object.getPrototypeOf(value));
+      const shown = depth <= limits.depth + 1 ? substitute(value, type) : value;
       if (shown !== value) return print(shown, room);
-      room -= 4;
-      try {
-        if (reader) return reader(value, shapes(value, name, room), isSecret);
-      } catch {
-        // It only has the name of a built-in class.
-      }
-      const title = json || !name ? "" : `${escape(name)} `;
-      if (Array.isArray(value)) return `${title}[${elements(value, room)}]`;
-      const names = vast?.get(value) ?? Object.keys(value);
-      if (names.length > VAST) (vast ??= new Map()).set(value, names);
-      return title + braces(members(value, names, room));
+      spent += 2 + (isText ? type.name.length : 0);
+      const view = type.reader && attempt(() => type.reader?.(value, context));
+      if (view) return show(view, value, type.name, room - 4);
+      if (Array.isArray(value)) return notation.list(type.name, elements(value, room - 4, print));
+      const budget = hasBudget ? Math.min(room, OBJECT_BUDGET) : room;
+      return notation.object(type.name, members(value, keysOf(value), budget - 4));
     } catch {
-      return bare("[unreadable]");
+      return mark("[unreadable]");
     } finally {
       parents.pop();
-      if (depth === 1) vast = undefined;
     }
   }
 
-  function shapes(object: object, className: string, room: number): Shapes {
-    return {
-      word: (text) => word(text, room),
-      value: (primitive) => print(primitive, room),
-
-      /** `TypeError("message") { code: 1, cause: … }` */
-      error(name, message) {
-        const title = word(typeof name === "string" && name !== "Error" ? name : className, room);
-        const said = print(message, room / 2);
-        const names = [
-          ...Object.keys(object).filter((key) => !/^(name|message|stack|cause|errors)$/.test(key)),
-          ...["cause", "errors"].filter((key) => Object.getOwnPropertyDescriptor(object, key)),
-        ];
-        const others = members(object, names, room - said.length - title.length);
-        if (json) return `{"name":${title},"message":${said}${others && `,${others}`}}`;
-        return `${title}(${said})${others && ` { ${others} }`}`;
-      },
-
-      /** `Map(1) { "a" => 1 }`, `Set(1) [1]` */
-      collection(items, size, keyed) {
-        const body = list(size, room, (_, left) =>
-          (keyed ? entry : print)(items.next().value as never, left),
-        );
-        if (json) return `[${body}]`;
-        return `${escape(className)}(${size}) ${keyed ? braces(body) : `[${body}]`}`;
-      },
-    };
+  /** What the user has asked to see in an object's place, if anything. */
+  function substitute(value: object, { formatter, knownToJSON }: Type): unknown {
+    if (formatter) return formatter(value);
+    if (!options.toJSON) return value;
+    const toJSON = isProxy?.(value) ? property(value, "toJSON") : describe(value, "toJSON")?.value;
+    return typeof toJSON === "function" && toJSON !== knownToJSON ? toJSON.call(value, "") : value;
   }
 
-  function entry([name, value]: [unknown, unknown], room: number): string {
+  function keysOf(object: object): string[] {
+    const names = vast?.get(object) ?? Object.keys(object);
+    if (names.length > VAST) (vast ??= new Map()).set(object, names);
+    return names;
+  }
+
+  function show(view: View, object: object, title: string, room: number): Out {
+    if ("word" in view) return word(view.word, room);
+    if ("value" in view) return print(view.value, room);
+    if ("fields" in view) {
+      const { fields } = view;
+      return notation.object(view.title ?? title, members(fields, Object.keys(fields), room));
+    }
+    if ("items" in view) {
+      const { items, size, isKeyed } = view;
+      const body = list(size, room, (_, left) =>
+        isKeyed ? entry(items.next().value as unknown[], left) : print(items.next().value, left),
+      );
+      return notation[isKeyed ? "map" : "list"](`${title}(${size})`, body);
+    }
+    const { errorName, names } = view;
+    const start = spent;
+    const name = word(
+      typeof errorName === "string" && errorName !== "Error" ? errorName : title,
+      room,
+    );
+    const message = print(view.message, room / 2);
+    return notation.error(name, message, members(object, names, room - (spent - start)));
+  }
+
+  const namesSecret = (name: unknown): boolean => typeof name === "string" && !!isSecret?.(name);
+
+  function entry([name, value]: unknown[], room: number): Out {
+    const start = spent;
     const key = print(name, room / 2);
-    const shown = namesSecret(name) ? redacted : print(value, room - key.length);
-    return json ? `[${key},${shown}]` : `${key} => ${shown}`;
+    spent += 3;
+    return notation.entry(key, print(namesSecret(name) ? REDACTED : value, room - (spent - start)));
   }
 
-  /** An object's properties, or an event's values. */
-  function members(object: object, names: string[], room: number, isEvent?: boolean): string {
-    const most = isEvent ? Infinity : mostItems();
-    let text = "";
-    for (let index = 0; index < names.length; index++) {
-      const left = room - text.length;
-      const count = names.length - index;
-      if (index >= most || left < 0) {
-        return (text && text + comma) + (json ? `"…":"${count} more"` : more(count));
-      }
-      const name = names[index] as string;
-      const { secret, labels } = keyOf(name);
-      text += labels[(index && 2) + (isEvent ? 1 : 0)];
-      if (secret) text += redacted;
-      else if (isEvent) text += print((object as Record<string, unknown>)[name], left / count);
-      else text += property(object, name, left);
+  /** Only its traps know what a proxy holds. */
+  const property = (object: object, key: string | number): unknown =>
+    options.proxies && isProxy?.(object) ? Reflect.get(object, key) : peek(object, key);
+
+  /** Below the deepest level, the limits allow no item. */
+  const mostItems = (): number => (parents.length > limits.depth ? 0 : limits.items);
+
+  function members(object: object, all: string[], room: number): Out {
+    const stack = all.includes("stack") ? undefined : pendingStack;
+    pendingStack = undefined;
+    const plan = isRationed ? shallowFirst(object, all) : undefined;
+    const names = plan?.names ?? all;
+    const [most, end] = [Math.min(names.length, mostItems()), spent + room];
+    let out = notation.noMembers();
+    let count = 0;
+    for (; count < most && spent <= end; count++) {
+      const name = names[count] as string;
+      const key = propertyKey(name);
+      const left = end - spent;
+      spent += key.size;
+      const value = key.isSecret ? REDACTED : property(object, name);
+      out = notation.addMember(out, key, print(value, plan ? plan.share(count, left) : left));
     }
-    return text;
+    ranOut ||= count < most;
+    if (stack) out = notation.addMember(out, propertyKey("stack"), print(stack, room));
+    if (count === all.length) return out;
+    spent += 12;
+    return notation.addOmitted(out, all.length - count);
   }
 
   /** The first of a pair names the second, as in `["authorization", token]`. */
-  function elements(array: unknown[], room: number, share = room): string {
+  function elements(array: unknown[], room: number, item: typeof print): Out {
+    const hidesSecond = array.length === 2 && namesSecret(property(array, 0));
     return list(array.length, room, (index, left) =>
-      index && array.length === 2 && namesSecret(peek(array, 0))
-        ? redacted
-        : property(array, index, Math.min(left, share)),
+      item(index && hidesSecond ? REDACTED : property(array, index), left),
     );
   }
 
-  function property(object: object, key: string | number, room: number): string {
-    const value = peek(object, key);
-    return value === GETTER ? bare("[getter]") : print(value, room);
-  }
-
-  /** Joins as many items as the limits allow. Below the deepest level they allow none. */
-  function list(count: number, room: number, item: Print<number>): string {
-    const most = mostItems();
-    let text = "";
-    for (let index = 0; index < count; index++) {
-      if (index) text += comma;
-      if (index >= most || text.length >= room) return text + bare(more(count - index));
-      text += item(index, room - text.length);
+  function list(size: number, room: number, item: (index: number, left: number) => Out): Out {
+    const [most, end] = [Math.min(size, mostItems()), spent + room];
+    let out = notation.noItems();
+    let count = 0;
+    for (; count < most && spent < end; count++) {
+      out = notation.addItem(out, item(count, end - spent));
+      spent += isText ? 2 : 1;
     }
-    return text;
+    ranOut ||= count < most;
+    return count < size ? notation.addItem(out, mark(more(size - count))) : out;
   }
 
-  const values: Print<object> = (all, room) => members(all, Object.keys(all), room, true);
-  const args: Print<unknown[]> = (all, room) => elements(all, room, room / all.length);
-
-  return { value: print, values, args, word };
+  return {
+    value(value, room, stack) {
+      pendingStack = stack;
+      const out = outermost(value, room);
+      pendingStack = undefined;
+      return out;
+    },
+    values(values, room) {
+      const names = Object.keys(values);
+      const end = spent + room;
+      let out = notation.noMembers();
+      for (let index = 0; index < names.length; index++) {
+        const [name, count] = [names[index] as string, names.length - index];
+        if (spent > end) return notation.addOmitted(out, count);
+        const key = valueKey(name);
+        const share = (end - spent) / count;
+        spent += key.size;
+        out = notation.addMember(
+          out,
+          key,
+          outermost(key.isSecret ? REDACTED : values[name], share),
+        );
+      }
+      return out;
+    },
+    args: (args, room) =>
+      elements(args, room, (value, left) => outermost(value, Math.min(left, room / args.length))),
+    word,
+    takeSize() {
+      const size = spent;
+      spent = 0;
+      return size;
+    },
+  };
 }

@@ -1,11 +1,12 @@
+import { settings } from "../config/settings.js";
+import { TEXT } from "../format/notations.js";
 import { createPrinter } from "../format/printer.js";
 import { warn } from "../host/output.js";
-import { settings } from "../config/settings.js";
 import { type Fields, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
 
-/** Adds the fields to the event's values and hands it to the sink. An error is returned, not thrown. */
-export function deliver(event: TraceEvent, fields?: Fields): unknown {
+/** Completes an event and hands it to the sink. An error is returned, not thrown. */
+export function deliver(event: TraceEvent, level: number, fields?: Fields): unknown {
   if (state.busy) return undefined;
   state.busy = true;
   try {
@@ -14,12 +15,13 @@ export function deliver(event: TraceEvent, fields?: Fields): unknown {
         event.values = { ...event.values, [name]: evaluate(fields, name) };
       }
     }
-    const { sink } = settings();
-    const outcome = sink(event);
-    if (outcome instanceof Promise) outcome.catch(reportOnce);
+    const { context } = state.options;
+    if (context) addContext(event, context);
+    const outcome = settings().emit(event, level);
+    if (outcome instanceof Promise) outcome.catch(reportSink);
   } catch (error) {
     try {
-      reportOnce(error);
+      reportSink(error);
     } catch {
       // The stack is full. The report waits for the next failure.
     }
@@ -39,11 +41,25 @@ function evaluate(fields: Fields, name: string): unknown {
   }
 }
 
-function reportOnce(error: unknown): void {
-  const { options } = state;
-  const culprit = options.sink ?? options.write ?? true;
+function addContext(event: TraceEvent, context: () => object | null | undefined): void {
+  try {
+    const value = context();
+    if (value !== undefined && value !== null) event.context = value;
+  } catch (error) {
+    if (state.reportedContext === context) return;
+    report("context function", error);
+    state.reportedContext = context;
+  }
+}
+
+function reportSink(error: unknown): void {
+  const culprit = state.options.sink ?? state.options.write ?? true;
   if (state.reported === culprit) return;
-  const cause = createPrinter(options, false).value(error, 1000);
-  warn(`the sink threw ${cause}. Its later errors are not reported.`);
+  report("sink", error);
   state.reported = culprit;
+}
+
+function report(culprit: string, error: unknown): void {
+  const cause = createPrinter(state.options, TEXT).value(error, 1000);
+  warn(`the ${culprit} threw ${cause}. Its later errors are not reported.`);
 }

@@ -9,7 +9,7 @@ export function traceCall(
   callee: unknown,
   ...args: unknown[]
 ): unknown {
-  const call = site.on && enter(site, [...args]);
+  const call = site.on && enter(site, [...args], site.options);
   let outcome: unknown;
   let threw = false;
   try {

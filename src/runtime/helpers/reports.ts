@@ -1,5 +1,8 @@
+import { currentCall, levelUnder, rootOf } from "../chain.js";
+import { type Fields, type Site, state } from "../state.js";
+import type { TraceEvent } from "../types.js";
 import { deliver } from "./deliver.js";
-import type { Fields, Site } from "../state.js";
+import { withdrawPassed } from "./offers.js";
 
 /** `TRACE_ALL_PARAMETERS`, once its site has said that it is on. */
 export function traceParameters(
@@ -7,7 +10,7 @@ export function traceParameters(
   values: Record<string, unknown>,
   options?: { fields?: Fields },
 ): void {
-  deliver({ kind: "parameters", name, location, values }, options?.fields);
+  deliverInChain({ kind: "parameters", name, location, values }, options?.fields);
 }
 
 /** `TRACE`, on or off. Returns the last argument. */
@@ -22,11 +25,21 @@ function report({ name, location, labels }: Site, ...args: unknown[]): void {
   const words: unknown[] = [];
   labels.forEach((label, index) => {
     if (label === null) words.push(args[index]);
-    else if (label in values) {
-      values = { ...values, [label]: args[index] };
-    } // `__proto__`
+    else if (label in values)
+      values = { ...values, [label]: args[index] }; // `__proto__`
     else values[label] = args[index];
   });
   const event = { kind: "value", name, location, values } as const;
-  deliver(words.length ? { ...event, message: words.join(" ") } : event);
+  deliverInChain(words.length ? { ...event, message: words.join(" ") } : event);
+}
+
+function deliverInChain(event: TraceEvent, fields?: Fields): void {
+  if (state.busy) return;
+  withdrawPassed();
+  const parent = currentCall();
+  if (parent) {
+    event.parent = parent.id;
+    event.root = rootOf(parent);
+  }
+  deliver(event, levelUnder(parent), fields);
 }

@@ -1,6 +1,12 @@
-import { SourceLocation } from "../location.js";
 import { settings } from "../config/settings.js";
-import { type Site, state } from "../state.js";
+import { SourceLocation } from "../location.js";
+import { type Aliases, type EntryOptions, type Site, state } from "../state.js";
+
+export interface SiteDetails extends Pick<EntryOptions, "await" | "handled"> {
+  name?: string;
+  labels?: Site["labels"];
+  aliases?: Aliases;
+}
 
 /**
  * Makes a site when its code first runs. Sites are listed so that `configure` can update their
@@ -11,15 +17,16 @@ export function site(
   line: number,
   column: number,
   functionName: string,
-  { name = functionName, labels = [] }: Partial<Pick<Site, "name" | "labels">> = {},
+  details: SiteDetails = {},
 ): Site {
-  const key = JSON.stringify([file, line, column, functionName, name, labels]);
-  const found = state.sites.get(key) ?? {
-    on: settings().isOn(file, name),
-    name,
-    location: new SourceLocation(file, line, column, functionName),
-    labels,
-  };
-  state.sites.set(key, found);
+  const key = JSON.stringify([file, line, column, functionName, details]);
+  let found = state.sites.get(key);
+  if (!found) {
+    const { name = functionName, labels = [], aliases, ...options } = details;
+    const location = new SourceLocation(file, line, column, functionName);
+    found = { on: settings().isOn(file, name), name, location, labels, options };
+    if (aliases) (state.aliases ??= new WeakMap()).set(location, aliases);
+    state.sites.set(key, found);
+  }
   return found;
 }

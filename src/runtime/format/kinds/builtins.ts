@@ -1,17 +1,7 @@
-// Reads the built-in classes through the engine's own methods, which work on values from any realm
-// and which a subclass cannot override. They throw for an object that only has the class's name.
+// The language's classes, read through the engine's own methods. Those work on values from any
+// realm, and throw for an object that only has the class's name.
 import { describe } from "../../reflect.js";
-import { REDACTED } from "../secrets.js";
-
-/** The ways in which a built-in can be shown. */
-export interface Shapes {
-  word(text: string): string;
-  value(primitive: unknown): string;
-  error(name: unknown, message: unknown): string;
-  collection(items: Iterator<unknown>, size: number, keyed: boolean): string;
-}
-
-export type Reader = (value: object, show: Shapes, isSecret: (name: string) => boolean) => string;
+import type { Kind, Reader } from "./kind.js";
 
 type Class = { prototype: unknown };
 
@@ -21,52 +11,40 @@ function native<Result>(type: Class, member: string): (value: object) => Result 
   return (value) => ((property?.get ?? property?.value) as () => Result).call(value);
 }
 
-function collection(type: Class, keyed: boolean, sizeMember?: string): Reader {
-  const iterate = native<IterableIterator<unknown>>(type, keyed ? "entries" : "values");
-  const size = sizeMember && native<number>(type, sizeMember);
-  return (value, show) =>
-    show.collection(iterate(value), size ? size(value) : [...iterate(value)].length, keyed);
+function collection(type: Class, isKeyed: boolean, sizeMember: string): Reader {
+  const iterate = native<Iterator<unknown>>(type, isKeyed ? "entries" : "values");
+  const size = native<number>(type, sizeMember);
+  return (value) => ({ items: iterate(value), size: size(value), isKeyed });
 }
 
 function boxed(type: Class): Reader {
   const unbox = native(type, "valueOf");
-  return (value, show) => show.value(unbox(value));
+  return (value) => ({ value: unbox(value) });
 }
 
+export const typedArray = collection(Uint8Array, false, "length");
 const timeOf = native<number>(Date, "getTime");
+const isoTimeOf = native<string>(Date, "toISOString");
+const sourceOf = native<string>(RegExp, "source");
 
-/** By class name. The web's classes are looked up late: a host may lack them, or load them slowly. */
-export const READERS: Record<string, Reader | undefined> = {
-  __proto__: null as never,
-  Map: collection(Map, true, "size"),
-  Set: collection(Set, false, "size"),
-  TypedArray: collection(Uint8Array, false, "length"),
-  Headers: (...args) => collection(Headers, true)(...args),
-  URLSearchParams: (...args) => collection(URLSearchParams, true)(...args),
-  String: boxed(String),
-  Number: boxed(Number),
-  Boolean: boxed(Boolean),
-  Date: (value, show) => show.word(new Date(timeOf(value)).toJSON() ?? "Invalid Date"),
-  RegExp(value, show) {
-    const source = native<string>(RegExp, "source")(value);
-    // The copy takes the original's flags from the engine, and reads only this one property of it.
-    return show.word(
-      `${new RegExp(describe(value, Symbol.match)?.get ? source : (value as RegExp))}`,
-    );
-  },
-  URL(value, show, isSecret) {
-    const mask = (whole: string, start: string, name: string): string =>
-      isSecret(unescape(name)) ? start + REDACTED : whole;
-    const href = native<string>(URL, "href")(value);
-    return show.word(
-      href
-        .replace(/^([^/]*\/\/[^/:@]*:)[^/@]+(?=@)/, (all, start) => mask(all, start, "password"))
-        .replace(/([?&#]([^?&#=]*)=)[^&#]*/g, mask),
-    );
-  },
-  // The stack stays unread: V8 formats it on first use, and that runs the program's code.
-  Error: (value, show) =>
-    show.error(describe(value, "name")?.value, describe(value, "message")?.value),
-  DOMException: (value, show) =>
-    show.error(native(DOMException, "name")(value), native(DOMException, "message")(value)),
-};
+const READERS = new Map<string, Reader>([
+  ["Map", collection(Map, true, "size")],
+  ["Set", collection(Set, false, "size")],
+  ["TypedArray", typedArray],
+  ["String", boxed(String)],
+  ["Number", boxed(Number)],
+  ["Boolean", boxed(Boolean)],
+  ["Date", (date) => ({ word: isNaN(timeOf(date)) ? "Invalid Date" : isoTimeOf(date) })],
+  [
+    "RegExp",
+    (value) => {
+      const source = sourceOf(value);
+      // The copy takes the original's flags from the engine, and reads only this property of it.
+      return {
+        word: `${new RegExp(describe(value, Symbol.match)?.get ? source : (value as RegExp))}`,
+      };
+    },
+  ],
+]);
+
+export const builtIns: Kind = (_, className) => READERS.get(className);

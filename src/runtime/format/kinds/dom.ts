@@ -1,0 +1,38 @@
+// Nodes and events, in browsers and jsdom. Nothing that was typed is read: no value, and no key.
+import { isProxy } from "../../host/node.js";
+import { ask, fieldsOf, type Kind, type Reader, tagOf } from "./kind.js";
+
+/** `<button#save>`, `<input name="email">`, `<li.row.odd>` */
+function shortElement(element: object): string {
+  const [id, name, classes] = ["id", "name", "class"].map((attribute) =>
+    ask<string | null>(element, "getAttribute", attribute),
+  );
+  const tag = ask<string>(element, "localName");
+  if (id) return `<${tag}#${id}>`;
+  if (name) return `<${tag} name="${name}">`;
+  return `<${[tag, ...(classes?.match(/\S+/g) ?? []).slice(0, 2)].join(".")}>`;
+}
+
+const event =
+  (payload?: string): Reader =>
+  (value) =>
+    fieldsOf({
+      type: ask(value, "type"),
+      target: targetOf(ask(value, "target")),
+      ...(payload && { [payload]: ask(value, payload) }),
+    });
+
+/** jsdom's forms are proxies, which are safe to read where an event vouches for them. */
+export const targetOf = (target: unknown): unknown =>
+  isProxy?.(target) ? shortElement(target as object) : target;
+
+const READERS = new Map<string, Reader>([
+  ["Element", (element) => ({ word: shortElement(element) })],
+  ["Node", (node) => ({ word: ask(node, "nodeName") })],
+  ["Window", () => ({ word: "Window" })],
+  ["Event", event()],
+  ["CustomEvent", event("detail")],
+  ["MessageEvent", event("data")],
+]);
+
+export const dom: Kind = (prototype) => READERS.get(tagOf(prototype));

@@ -1,0 +1,26 @@
+import { describe } from "../../reflect.js";
+import { GETTER } from "../peek.js";
+import { ask, hasOwn, type Kind, type Reader, tagOf } from "./kind.js";
+
+const readError: Reader = (error) => {
+  const message = describe(error, "message");
+  return {
+    errorName: describe(error, "name")?.value,
+    message: message?.get ? GETTER : (message?.value ?? ""),
+    names: [
+      ...Object.keys(error).filter((key) => !/^(name|message|stack|cause|errors)$/.test(key)),
+      ...["cause", "errors"].filter((key) => hasOwn(error, key)),
+    ],
+  };
+};
+
+const readDomException: Reader = (error) => ({
+  errorName: ask(error, "name"),
+  message: ask(error, "message"),
+  names: [],
+});
+
+export const errors: Kind = (prototype, className) => {
+  if (tagOf(prototype) === "DOMException") return readDomException;
+  return className === "Error" ? readError : undefined;
+};

@@ -1,0 +1,32 @@
+// The web's classes that keep their state behind getters: those of fetch, and buffers.
+import { ask, fieldsOf, type Kind, type Reader, tagOf } from "./kind.js";
+
+const fields =
+  (...names: string[]): Reader =>
+  (value) =>
+    fieldsOf(Object.fromEntries(names.map((name) => [name, ask(value, name)])));
+
+const entries: Reader = (value) => {
+  const all = [...ask<Iterable<unknown>>(value, "entries")];
+  return { items: all.values(), size: all.length, isKeyed: true };
+};
+
+const bytes = fields("byteLength");
+
+const READERS = new Map<string, Reader>([
+  ["Request", fields("method", "url", "headers")],
+  ["Response", fields("status", "url", "headers")],
+  ["Headers", entries],
+  ["FormData", entries],
+  ["URLSearchParams", entries],
+  ["URL", (url) => ({ word: ask(url, "href") })],
+  ["Blob", fields("size", "type")],
+  ["File", fields("name", "size", "type")],
+  ["AbortController", fields("signal")],
+  ["AbortSignal", fields("aborted", "reason")],
+  ["ArrayBuffer", bytes],
+  ["SharedArrayBuffer", bytes],
+  ["DataView", bytes],
+]);
+
+export const fetchValues: Kind = (prototype) => READERS.get(tagOf(prototype));

@@ -1,0 +1,85 @@
+// Node's requests, responses, streams and buffers.
+import { builtIn } from "../../host/node.js";
+import { nameOf, ownProperty, ownValue, prototypeOf } from "../../reflect.js";
+import { GETTER, peek } from "../peek.js";
+import { readBuffer } from "./buffers.js";
+import { fieldsOf, type Kind, type Reader } from "./kind.js";
+
+export type Fields = Record<string, unknown>;
+
+/** A property that is data, or that one of Node's own getters gives. */
+function read(value: unknown, key: string, receiver = value): unknown {
+  for (let owner = value; owner; owner = prototypeOf(owner)) {
+    const property = ownProperty(owner, key);
+    if (property?.get) return readerOf(owner) && property.get.call(receiver);
+    if (property) return property.value;
+  }
+  return undefined;
+}
+
+const pick =
+  (...keys: string[]): Reader =>
+  (value) =>
+    fieldsOf(Object.fromEntries(keys.map((key) => [key, read(value, key)])));
+
+/** A framework puts the body and the route's parameters on the request, or on its wrapper. */
+export function requestFields(raw: unknown, wrapper = raw, routed = wrapper): Fields {
+  const params = ownValue(routed, "params");
+  return {
+    method: read(raw, "method"),
+    url: ownValue(wrapper, "originalUrl") ?? read(raw, "url"),
+    statusCode: ownValue(raw, "statusCode"),
+    headers: read(raw, "headers"),
+    params: params && Object.keys(params).length ? params : undefined,
+    body: ownValue(wrapper, "body"),
+  };
+}
+
+export const responseFields = (raw: unknown): Fields => ({ statusCode: read(raw, "statusCode") });
+const readRequest: Reader = (request) => fieldsOf(requestFields(request));
+const readResponse: Reader = (response) => fieldsOf(responseFields(response));
+
+/** A socket remembers its peer once it is asked, so an heir is asked in its place. */
+const readSocket: Reader = (socket) => {
+  const heir: unknown = Object.create(socket);
+  const keys = ["remoteAddress", "remotePort", "localPort", "destroyed"];
+  return fieldsOf(Object.fromEntries(keys.map((key) => [key, read(socket, key, heir)])));
+};
+
+const readStream: Reader = (stream) => {
+  const names = Object.keys(stream).filter((name) => !name.startsWith("_"));
+  const own = names.map((name) => [name, peek(stream, name)] as const);
+  const data = own.filter(([, value]) => value !== GETTER && typeof value !== "function");
+  return fieldsOf({ ...Object.fromEntries(data), destroyed: read(stream, "destroyed") });
+};
+
+type Module = "buffer" | "http" | "http2" | "net" | "stream";
+
+/** A module is loaded only for a class that has the name of one of its own. */
+const CLASSES = new Map<string, [Module, Reader]>([
+  ["Buffer", ["buffer", readBuffer]],
+  ["IncomingMessage", ["http", readRequest]],
+  ["Http2ServerRequest", ["http2", readRequest]],
+  ["ServerResponse", ["http", readResponse]],
+  ["Http2ServerResponse", ["http2", readResponse]],
+  ["ClientRequest", ["http", pick("method", "protocol", "host", "path")]],
+  ["Agent", ["http", pick("protocol", "keepAlive")]],
+  ["Server", ["net", pick("listening")]],
+  ["Socket", ["net", readSocket]],
+  ...["Stream", "Readable", "Writable", "Duplex"].map((name): [string, [Module, Reader]] => [
+    name,
+    ["stream", readStream],
+  ]),
+]);
+
+function readerOf(prototype: unknown): Reader | undefined {
+  const name = nameOf(ownValue(prototype, "constructor"));
+  const [module, reader] = CLASSES.get(name) ?? [];
+  const exported = module && (builtIn(module) as Fields | undefined);
+  return ownValue(exported?.[name], "prototype") === prototype ? reader : undefined;
+}
+
+export const isStream = (value: unknown): boolean =>
+  !!value && (readerOf(value) === readStream || isStream(prototypeOf(value)));
+
+export const node: Kind = readerOf;

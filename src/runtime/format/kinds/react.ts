@@ -1,0 +1,51 @@
+import { nameOf, ownValue } from "../../reflect.js";
+import { REDACTED } from "../masking/secret-names.js";
+import { more } from "../text.js";
+import { targetOf } from "./dom.js";
+import { type Context, fieldsOf, hasOwn, type Kind, type Reader } from "./kind.js";
+
+const ELEMENTS: unknown[] = ["react.element", "react.transitional.element"].map(Symbol.for);
+const MOST_PROPS = 8;
+const LONGEST_PROP = 60;
+
+/** `<Card title="Hi" rows={…}>` */
+const readElement: Reader = (element, context) => {
+  if (!("$$typeof" in element) || !ELEMENTS.includes(ownValue(element, "$$typeof"))) return;
+  const props = ownValue(element, "props") as object;
+  const names = Object.keys(props).filter((name) => name !== "children");
+  const isPassword = ownValue(props, "type") === "password";
+  const parts = names.slice(0, MOST_PROPS).map((name) => {
+    const value = isPassword && /value$/i.test(name) ? REDACTED : ownValue(props, name);
+    return `${name}=${attribute(value, context)}`;
+  });
+  if (names.length > MOST_PROPS) parts.push(more(names.length - MOST_PROPS));
+  return { word: `<${[typeName(ownValue(element, "type")), ...parts].join(" ")}>` };
+};
+
+function attribute(value: unknown, { cut }: Context): string {
+  if (typeof value === "string") return JSON.stringify(cut(value, LONGEST_PROP));
+  return Object(value) === value ? "{…}" : `{${String(value)}}`;
+}
+
+/** Looks through `memo` and `forwardRef`. */
+function typeName(type: unknown): string {
+  if (typeof type === "string") return type;
+  if (typeof type === "symbol") {
+    return String(type.description).replace(/^react\.(.)/, (_, first: string) =>
+      first.toUpperCase(),
+    );
+  }
+  const inner = ownValue(type, "displayName") ?? ownValue(type, "type") ?? ownValue(type, "render");
+  return inner ? typeName(inner) : nameOf(type) || "Anonymous";
+}
+
+const readEvent: Reader = (event) =>
+  hasOwn(event, "nativeEvent")
+    ? fieldsOf({ type: ownValue(event, "type"), target: targetOf(ownValue(event, "target")) })
+    : undefined;
+
+/** An element is a plain object, so every object without another kind is asked whether it is one. */
+export const react: Kind = (prototype, className) => {
+  if (hasOwn(prototype, "persist", "isPersistent", "stopPropagation")) return readEvent;
+  return className === "Object" && hasOwn(prototype, "isPrototypeOf") ? readElement : undefined;
+};

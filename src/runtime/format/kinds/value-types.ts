@@ -1,0 +1,37 @@
+// Libraries' ids, times and numbers, shown as their own methods spell them.
+import { ownValue } from "../../reflect.js";
+import { hasOwn, type Kind, tagOf } from "./kind.js";
+
+/** The method that spells a value, others that its prototype has, and a mark of its instances. */
+type ValueType = [spell: string, members: string[], mark?: string];
+
+/** A minifier renames classes, and leaves these names alone. */
+const TYPES: ValueType[] = [
+  ["toHexString", ["_bsontype", "getTimestamp"]], // bson's ObjectId
+  ["toHexString", ["toBinary", "inspect"], "sub_type"], // bson's UUID
+  ["toString", ["_bsontype", "toExtendedJSON", "toJSON"]], // bson's Decimal128, Double and Int32
+  ["toString", ["_bsontype", "toBigInt"], "high"], // bson's Long
+  ["toString", ["toISO", "toMillis", "zoneName"], "isLuxonDateTime"],
+  ["toString", ["toISO", "toMillis", "shiftTo"], "isLuxonDuration"],
+  ["toISO", ["splitAt"], "isLuxonInterval"],
+  ["toISOString", ["isDST", "utcOffset"], "_isAMomentObject"],
+  ["toJSON", ["$utils", "utcOffset"], "$d"], // Day.js
+  ["toString", ["toExponential", "sqrt", "plus"], "e"], // decimal.js and big.js
+];
+
+const TEMPORAL: ValueType = ["toString", ["toJSON", "toLocaleString"]];
+
+export const valueTypes: Kind = (prototype) => {
+  // bson's Binary spells its bytes as text.
+  if (hasOwn(prototype, "_bsontype", "put")) return undefined;
+  const types = tagOf(prototype).startsWith("Temporal.") ? [TEMPORAL] : TYPES;
+  const type = types.find(([spell, members]) => hasOwn(prototype, spell, ...members));
+  if (!type) return undefined;
+  const [spell, , mark] = type;
+  const method = ownValue(prototype, spell) as () => unknown;
+  return (value) => {
+    if (mark && !hasOwn(value, mark)) return undefined;
+    const word = method.call(value) ?? "Invalid Date";
+    return typeof word === "string" ? { word } : undefined;
+  };
+};

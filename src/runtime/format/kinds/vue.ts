@@ -1,0 +1,32 @@
+// Vue's state is read behind its back, so that showing it subscribes no effect and computes nothing.
+import { attempt } from "../../host/attempt.js";
+import { ownValue, prototypeOf } from "../../reflect.js";
+import { hasOwn, type Kind, type Reader } from "./kind.js";
+
+interface Reactive {
+  __v_raw?: object;
+  __v_isShallow?: boolean;
+}
+
+/** The object behind a reactive or readonly proxy; any other object is itself. */
+export function toRaw(value: object): object {
+  const proxy = value as Reactive;
+  const raw = attempt(() => typeof proxy.__v_isShallow === "boolean" && proxy.__v_raw);
+  return raw ? toRaw(raw) : value;
+}
+
+const readRef: Reader = (ref) => {
+  if (ownValue(ref, "__v_isRef") !== true) return undefined;
+  if (hasOwn(ref, "_rawValue")) return { value: ownValue(ref, "_rawValue") };
+  // What `toRef` makes stands for a property, and a computed one has what it last computed.
+  const owner = ownValue(ref, "_raw") ?? ownValue(ref, "_object");
+  const key = String(ownValue(ref, "_key"));
+  if (owner) return { fields: { [key]: ownValue(owner, key) }, title: "Ref" };
+  return { value: ownValue(ref, "_value") };
+};
+
+/** A ref's class extends no other. */
+export const vue: Kind = (prototype) =>
+  hasOwn(prototype, "value") && !prototypeOf(prototypeOf(prototype) ?? prototype)
+    ? readRef
+    : undefined;

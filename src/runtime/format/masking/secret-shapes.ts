@@ -1,0 +1,61 @@
+// Secrets that are known by their shape. No pattern here takes more than linear time: each consumes
+// what it has scanned, or scans a bounded stretch.
+
+/** Where a secret starts and ends in a text. */
+export type Span = [start: number, end: number];
+
+/** How far past a cut the text is read, to tell whether a secret starts before the cut. */
+export const LOOKAHEAD = 256;
+
+/** The secret is the pattern's group, which ends the match. `confirms` rules out ordinary text. */
+type Shape = [pattern: RegExp, confirms?: (secret: string, match: RegExpExecArray) => boolean];
+
+const SHAPES: Shape[] = [
+  // A URL's password: to the host's `@`; or too long to see one; or with an unescaped `/`, `?` or `#`.
+  [/:\/\/[^\s/:["]*:([^\s/?#"]+(?=@)|[^\s/?#"]{256,}$|(?!\d+\b)[^\s@"]{1,100}(?=@))/g],
+  // A token in the place of a URL's user.
+  [/:\/\/([\w-]{20,}(?=:?@)|[\w-]{256,}$)/g],
+  [/\bbearer(?: +|%20)([\w.~+/=%-]*[\w=])/gi, isBearerToken],
+  [/\bbasic(?: +|%20)([\w+/=%]{4,})/gi, isBasicToken],
+  // A JWT, or the start of a long one.
+  [/(eyJ[\w.-]+)/g, (token) => /\..*\./.test(token) || token.length >= LOOKAHEAD],
+  [/-----BEGIN [A-Z\d ]{0,20}PRIVATE KEY[A-Z ]{0,20}-----([^]*?)(?=-----END|$)/g],
+  [/(?:^|[^\da-z.])(\d{13,19}|\d{4}(?:(?:[ -]\d{4}){3}|[ -]\d{6}[ -]\d{4,5}))\b/gi, isCardNumber],
+];
+
+/** A plain word is prose, as in "no Bearer token given", unless it ends a header's value. */
+function isBearerToken(token: string, { 0: whole, index, input }: RegExpExecArray): boolean {
+  if (!/^[A-Za-z][a-z]{0,14}$/.test(token)) return true;
+  const isLast = /^[\r\n"'\\]?$/.test(input.charAt(index + whole.length));
+  return isLast && whole[0] === "B" && !/^(token|auth|scheme)/i.test(token);
+}
+
+/** Base64 mixes cases and digits as "Basic plan" and "Basic JavaScript" do not. */
+function isBasicToken(token: string): boolean {
+  const isMixed = /[a-z][A-Z\d]|\d[A-Za-z]|=|%3D/.test(token);
+  return isMixed && (token.length % 4 === 0 || /\d|^.{16}/.test(token));
+}
+
+/** The issuers' prefixes and lengths. No timestamp of this century has one. */
+const ISSUED = /^(4\d{12}|3[0689]\d{12}|3[47]\d{13}|(2[2-7]|3[05]|[456]\d)\d{14}|(4\d|62)\d{17})$/;
+
+function isCardNumber(text: string): boolean {
+  const digits = text.replace(/\D/g, "");
+  const luhnSum = [...digits].reverse().reduce((sum, digit, place) => {
+    const value = Number(digit) * (place % 2 ? 2 : 1);
+    return sum + (value > 9 ? value - 9 : value);
+  }, 0);
+  return ISSUED.test(digits) && luhnSum % 10 === 0;
+}
+
+export function findShapes(text: string): Span[] {
+  const spans: Span[] = [];
+  for (const [pattern, confirms] of SHAPES) {
+    pattern.lastIndex = 0;
+    for (let match; (match = pattern.exec(text));) {
+      const [secret = "", end] = [match[1], pattern.lastIndex];
+      if (!confirms || confirms(secret, match)) spans.push([end - secret.length, end]);
+    }
+  }
+  return spans;
+}

@@ -1,0 +1,39 @@
+// Secrets that only the source gives away: by another name of a value, or by the function's name.
+import { state } from "../../state.js";
+import type { TraceEvent } from "../../types.js";
+import { type IsSecret, REDACTED } from "./secret-names.js";
+
+/** Gives a copy of an event of one site, without those secrets. */
+export type Conceal = (event: TraceEvent) => TraceEvent;
+
+/** `checkPassword` may say `true`, and `nextToken` may give a lexer's object. */
+const couldBeSecret = (value: unknown): boolean =>
+  typeof value === "string" || ArrayBuffer.isView(value);
+
+/** Undefined for a site that has none, as most do. */
+export function concealerOf(
+  { name, location }: TraceEvent,
+  isSecret: IsSecret | undefined,
+): Conceal | undefined {
+  if (!isSecret) return undefined;
+  const aliases = Object.entries(state.aliases?.get(location) ?? {});
+  const renamed = aliases.filter(([, names]) => names.some(isSecret)).map(([label]) => label);
+  const verb = name.split(/[^\w$]/).pop() ?? "";
+  const givesSecret = isSecret(verb);
+  const takesSecret = givesSecret && /^_?set[A-Z_]/.test(verb);
+  if (!givesSecret && !renamed.length) return undefined;
+
+  const input = (value: unknown, label = ""): unknown =>
+    renamed.includes(label) || (takesSecret && couldBeSecret(value)) ? REDACTED : value;
+
+  return (event) => {
+    if ("values" in event && event.values) {
+      const entries = Object.entries(event.values);
+      const values = Object.fromEntries(entries.map(([key, value]) => [key, input(value, key)]));
+      return { ...event, values };
+    }
+    if ("args" in event) return { ...event, args: event.args?.map((value) => input(value)) };
+    const hidesResult = givesSecret && "result" in event && couldBeSecret(event.result);
+    return hidesResult ? { ...event, result: REDACTED } : event;
+  };
+}

@@ -1,0 +1,109 @@
+// The three ways to write what the walk finds. All that they are given is masked and cut already.
+import { escape, more, quote } from "./text.js";
+
+/** How a name is written: as the first member, and as a later one. */
+export interface Label {
+  first: string;
+  later: string;
+}
+
+export interface Notation<Out> {
+  /** Whether people read it, and not programs. */
+  isText?: boolean;
+  string(text: string): Out;
+  /** For what JSON has no notation for: bare in text, and a string elsewhere. */
+  word(text: string): Out;
+  literal(value: number | boolean | null, text: string): Out;
+  /** Of a property, or of one of an event's own values. */
+  label(name: string, isEventValue: boolean): Label;
+
+  /** Members and items are gathered one at a time, from these two starts. */
+  noMembers(): Out;
+  noItems(): Out;
+  addMember(members: Out, label: Label, value: Out): Out;
+  addOmitted(members: Out, count: number): Out;
+  addItem(items: Out, item: Out): Out;
+
+  object(title: string, members: Out): Out;
+  list(title: string, items: Out): Out;
+  map(title: string, entries: Out): Out;
+  entry(key: Out, value: Out): Out;
+  error(name: Out, message: Out, members: Out): Out;
+}
+
+/** What text and JSON share: parts joined by commas. */
+function joinedBy(
+  comma: string,
+  spell: (name: string, isEventValue: boolean) => string,
+): Pick<Notation<string>, "literal" | "label" | "noMembers" | "noItems" | "addMember" | "addItem"> {
+  return {
+    literal: (_, text) => text,
+    label(name, isEventValue) {
+      const first = spell(name, isEventValue);
+      return { first, later: comma + first };
+    },
+    noMembers: () => "",
+    noItems: () => "",
+    addMember: (members, label, value) => (members ? members + label.later : label.first) + value,
+    addItem: (items, item) => (items ? items + comma + item : item),
+  };
+}
+
+const titled = (title: string, body: string): string => (title ? `${escape(title)} ${body}` : body);
+const braced = (title: string, body: string): string => titled(title, body ? `{ ${body} }` : "{}");
+
+export const TEXT: Notation<string> = {
+  ...joinedBy(", ", (name, isEventValue) => {
+    if (isEventValue) return `${escape(name)}=`;
+    return `${/^[\w$]+$/.test(name) ? name : quote(name)}: `;
+  }),
+  isText: true,
+  string: quote,
+  word: escape,
+  addOmitted: (members, count) => TEXT.addItem(members, more(count)),
+  object: braced,
+  list: (title, items) => titled(title, `[${items}]`),
+  map: braced,
+  entry: (key, value) => `${key} => ${value}`,
+  error: (name, message, members) => `${name}(${message})${members && ` { ${members} }`}`,
+};
+
+export const JSON_TEXT: Notation<string> = {
+  ...joinedBy(",", (name) => `${quote(name)}:`),
+  string: quote,
+  word: quote,
+  addOmitted: (members, count) => JSON_TEXT.addItem(members, `"…":"${count} more"`),
+  object: (_, members) => `{${members}}`,
+  list: (_, items) => `[${items}]`,
+  map: (_, entries) => `[${entries}]`,
+  entry: (key, value) => `[${key},${value}]`,
+  error: (name, message, members) =>
+    `{"name":${name},"message":${message}${members && `,${members}`}}`,
+};
+
+type Members = Record<string, unknown>;
+
+/** What parsing the JSON would give. */
+export const DATA: Notation<unknown> = {
+  string: (text) => text,
+  word: (text) => text,
+  literal: (value) => value,
+  label: (name) => ({ first: name, later: name }),
+  noMembers: () => ({}),
+  noItems: () => [],
+  addMember(members, { first: name }, value) {
+    if (name === "__proto__") return { ...(members as Members), [name]: value };
+    (members as Members)[name] = value;
+    return members;
+  },
+  addOmitted: (members, count) => ({ ...(members as Members), "…": `${count} more` }),
+  addItem(items, item) {
+    (items as unknown[]).push(item);
+    return items;
+  },
+  object: (_, members) => members,
+  list: (_, items) => items,
+  map: (_, entries) => entries,
+  entry: (key, value) => [key, value],
+  error: (name, message, members) => ({ name, message, ...(members as Members) }),
+};

@@ -1,0 +1,68 @@
+import type { Options } from "../types.js";
+import { rounded } from "./json-line.js";
+import { DATA } from "./notations.js";
+import { createPrinter } from "./printer.js";
+import { type Format, sized } from "./sized.js";
+import { fits } from "./text.js";
+import { stackOf } from "./thrown.js";
+
+/** An event's JSON line as data, with no `time` and with `function` for `name`: loggers claim both. */
+export interface EventRecord {
+  kind: string;
+  function: string;
+  file: string;
+  line: number;
+  column: number;
+  id?: number;
+  depth?: number;
+  parent?: number;
+  root?: number;
+  context?: unknown;
+  duration?: number;
+  values?: unknown;
+  args?: unknown;
+  result?: unknown;
+  error?: unknown;
+}
+
+/** The message of a `TRACE` goes beside the record, as loggers take it. */
+export interface Recorded {
+  record: EventRecord;
+  message: string | undefined;
+}
+
+/** An escape is the most that one character takes. */
+const MOST_BYTES = 6;
+const HEADING_ALLOWANCE = 300;
+
+export function recordFormat(options: Options): Format<Recorded> {
+  const printer = createPrinter(options, DATA);
+  const { value, values, args, word } = printer;
+
+  return sized(options, printer, {
+    heading: (name, file, { line, column }) => ({ name, file, line, column }),
+
+    render(event, { name, file, line, column }, room): Recorded {
+      const record: EventRecord = { kind: event.kind, function: name, file, line, column };
+      if ("id" in event) {
+        record.id = event.id;
+        record.depth = event.depth;
+      }
+      if (event.parent) record.parent = event.parent;
+      if (event.root) record.root = event.root;
+      if (event.context) record.context = value(event.context, room / 4);
+      if ("duration" in event) record.duration = rounded(event.duration);
+      if ("values" in event && event.values) record.values = values(event.values, room);
+      if ("args" in event && event.args) record.args = args(event.args, room);
+      if ("result" in event) record.result = value(event.result, room);
+      if ("error" in event) record.error = value(event.error, room, stackOf(event));
+      const message = "message" in event ? word(event.message ?? "", room / 2) : undefined;
+      return { record, message: message as string | undefined };
+    },
+
+    fits(out, size, written) {
+      const characters = written + out.record.function.length + out.record.file.length;
+      return characters * MOST_BYTES + HEADING_ALLOWANCE <= size || fits(JSON.stringify(out), size);
+    },
+  });
+}

@@ -1,0 +1,58 @@
+import type { SourceLocation } from "../location.js";
+import type { Options, TraceEvent } from "../types.js";
+import { mask } from "./masking/mask.js";
+import { secretNames } from "./masking/secret-names.js";
+import { type Conceal, concealerOf } from "./masking/site-secrets.js";
+import { DEFAULT_LIMITS, type Printer } from "./printer.js";
+import { clip } from "./text.js";
+
+const LONGEST_HEADING = 500;
+
+/** One of the forms that an event is given in. */
+export interface Form<Heading, Out> {
+  /** Writes what all of a site's events share. */
+  heading(name: string, file: string, location: SourceLocation): Heading;
+  /** `level` is how many calls are above the event in its chain. */
+  render(event: TraceEvent, heading: Heading, room: number, level: number): Out;
+  /** `characters` is about how many the printer has written. */
+  fits(out: Out, size: number, characters: number): boolean;
+}
+
+export type Format<Out> = (event: TraceEvent, level?: number) => Out;
+
+/** Keeps each event within the size, and what it has worked out about a site for the site's next. */
+export function sized<Heading, Out>(
+  options: Options,
+  printer: Printer<unknown>,
+  form: Form<Heading, Out>,
+): Format<Out> {
+  interface Known {
+    name: string;
+    longest: number;
+    heading: Heading;
+    conceal: Conceal | undefined;
+  }
+  const size = options.limits?.size ?? DEFAULT_LIMITS.size;
+  const isSecret = secretNames(options);
+  const sites = new WeakMap<SourceLocation, Known>();
+
+  function learn(event: TraceEvent, longest: number): Known {
+    const { name, location } = event;
+    const file = clip(location.file, longest);
+    const heading = form.heading(mask(name, longest, isSecret), file, location);
+    const known = { name, longest, heading, conceal: concealerOf(event, isSecret) };
+    sites.set(location, known);
+    return known;
+  }
+
+  return (event, level = 0) => {
+    // Escapes and wide characters take more than the room that they are given, so this may retry.
+    for (let room = size - size / 8; ; room >>= 1) {
+      const longest = Math.min(room, LONGEST_HEADING);
+      let known = sites.get(event.location);
+      if (known?.name !== event.name || known.longest !== longest) known = learn(event, longest);
+      const out = form.render(known.conceal?.(event) ?? event, known.heading, room, level);
+      if (form.fits(out, size, printer.takeSize()) || !room) return out;
+    }
+  };
+}

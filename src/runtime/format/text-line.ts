@@ -1,0 +1,66 @@
+import { describe } from "../reflect.js";
+import { state } from "../state.js";
+import type { Options, TraceEvent } from "../types.js";
+import { TEXT } from "./notations.js";
+import { createPrinter } from "./printer.js";
+import { type Format, sized } from "./sized.js";
+import { escape, fits } from "./text.js";
+import { placeOf } from "./thrown.js";
+
+const DEEPEST_INDENT = 40;
+
+const enum Colour {
+  Dim = 2,
+  Red = 31,
+  Cyan = 36,
+}
+
+export function textFormat(options: Options, colour: boolean): Format<string> {
+  const printer = createPrinter(options, TEXT);
+  const { value, values, args, word } = printer;
+  const paint = (code: Colour, text: string): string =>
+    colour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
+
+  function story(event: TraceEvent, name: string, room: number): string {
+    if (event.kind === "parameters") return `${name}(${values(event.values, room)})`;
+    if (event.kind === "enter") {
+      return `→ ${name}(${event.args ? args(event.args, room) : values(event.values ?? {}, room)})`;
+    }
+    if (event.kind === "value") {
+      const message = word(event.message ?? "", room / 2);
+      return [name && `${name}:`, message, values(event.values, room)].filter(Boolean).join(" ");
+    }
+    const duration = paint(Colour.Dim, `(${event.duration.toFixed(2)} ms)`);
+    if (event.kind === "throw") {
+      const place = placeOf(event);
+      const at = place ? ` at ${word(place, room / 4)}` : "";
+      return `← ${name}${paint(Colour.Red, ` threw ${value(event.error, room)}`)}${at} ${duration}`;
+    }
+    if (!("result" in event)) return `← ${name} ${duration}`;
+    const note = isThenable(event.result) ? ", not followed" : "";
+    return `← ${name} = ${value(event.result, room)}${note} ${duration}`;
+  }
+
+  return sized(options, printer, {
+    heading: (name, file, { line, column }) => ({
+      origin: Object.entries(state.origin ?? {})
+        .map(([what, id]) => `[${what} ${id}] `)
+        .join(""),
+      place: [paint(Colour.Dim, `${escape(file)}:${line}:${column}`), ""].join(" "),
+      name: paint(Colour.Cyan, escape(name)),
+    }),
+
+    render(event, { origin, place, name }, room, level) {
+      const chain = event.root
+        ? `#${event.root} ${"  ".repeat(Math.min(level, DEEPEST_INDENT))}`
+        : "";
+      const context = event.context ? ` ${paint(Colour.Dim, value(event.context, room / 4))}` : "";
+      return `${origin}${chain}${place}${story(event, name, room)}${context}\n`;
+    },
+
+    fits,
+  });
+}
+
+const isThenable = (value: unknown): boolean =>
+  typeof value === "object" && typeof describe(value, "then")?.value === "function";

@@ -1,0 +1,102 @@
+// Learns what a promise or a thenable comes to, without the program being able to tell.
+import { pop, push } from "../chain.js";
+import { attempt } from "../host/attempt.js";
+import { isProxy } from "../host/node.js";
+import { describe, ownValue, prototypeOf } from "../reflect.js";
+import type { OpenCall } from "../state.js";
+
+type Settle = (value: unknown, rejected?: boolean) => void;
+type Callback = (value: unknown) => void;
+type Then = (resolve: Callback, reject: Callback) => void;
+type Thenable = { then: Then };
+
+const isObject = (value: unknown): value is object => Object(value) === value;
+
+/** The tag, unlike `instanceof`, admits other realms and leaves subclasses out. */
+export const isNativePromise = (value: unknown): boolean =>
+  isObject(value) &&
+  !!attempt(
+    () =>
+      ownValue(prototypeOf(value), Symbol.toStringTag) === "Promise" && !ownValue(value, "then"),
+  );
+
+/** A thenable whose `then` an `await` calls. It never calls that of what passes for a promise. */
+export const isLazy = (value: unknown): boolean =>
+  isObject(value) &&
+  !!attempt(
+    () =>
+      !isNativePromise(value) &&
+      typeof describe(value, "then")?.value === "function" &&
+      describe(value, "constructor")?.value !== Promise,
+  );
+
+/** Behind a proxy or a getter, only reading `then` tells. */
+export const isFollowable = (value: unknown): boolean =>
+  isNativePromise(value) ||
+  isLazy(value) ||
+  (isObject(value) && (!!isProxy?.(value) || !!attempt(() => describe(value, "then")?.get)));
+
+/**
+ * For a value that the engine is about to resolve a promise with. Returns what to give the engine in
+ * its place. The program's microtasks keep their order, and a thenable's `then` runs once, when the
+ * engine would have run it, as the work of `call`.
+ */
+export function resolveWith(value: unknown, call: OpenCall, settle: Settle): unknown {
+  if (isNativePromise(value) && watch(value, settle)) return value;
+  let then: unknown;
+  try {
+    then = isObject(value) && (value as { then: unknown }).then;
+  } catch (error) {
+    settle(error, true);
+    return {
+      get then(): never {
+        throw error;
+      },
+    };
+  }
+  if (typeof then === "function") return relay(value, call, settle, then as Then);
+  settle(value);
+  return value;
+}
+
+/** The engine is about to handle this promise anyway, so one more handler hides no rejection. */
+function watch(promise: unknown, settle: Settle): boolean {
+  return !!attempt(() =>
+    Promise.prototype.then.call(promise, settle, (error) => settle(error, true)),
+  );
+}
+
+/** A thenable that hands on the first answer of another. */
+export function relay(
+  thenable: unknown,
+  call: OpenCall,
+  settle?: Settle,
+  then = (thenable as Thenable).then,
+): Thenable {
+  return {
+    then(resolve, reject): void {
+      let isAnswered = false;
+      const once =
+        (answer: Callback): Callback =>
+        (value) => {
+          if (isAnswered) return;
+          isAnswered = true;
+          answer(value);
+        };
+      const fulfil = once((value) => resolve(settle ? resolveWith(value, call, settle) : value));
+      const fail = once((error) => {
+        settle?.(error, true);
+        reject(error);
+      });
+      const isResumed = !call.height;
+      if (isResumed) push(call);
+      try {
+        Reflect.apply(then, thenable, [fulfil, fail]);
+      } catch (error) {
+        fail(error);
+      } finally {
+        if (isResumed && call.height) pop(call);
+      }
+    },
+  };
+}
