@@ -12,7 +12,7 @@ import { pathToFileURL } from "node:url";
 import { HOME } from "../settings.js";
 import { type Format, isTypeScript } from "./formats.js";
 import type { Build, Job } from "./index.js";
-import { dropBareFields, guardMetadata, likeCommonJs } from "./typescript.js";
+import { assignFields, guardMetadata, likeCommonJs } from "./typescript.js";
 import { type Survey, survey } from "./survey.js";
 
 type ParserPlugins = NonNullable<NonNullable<TransformOptions["parserOpts"]>["plugins"]>;
@@ -91,8 +91,9 @@ function chooseFormat({ format, prefersCommonJs, dialect }: Job, found: Survey):
   if (found.needsModule) return "module";
   if (prefersCommonJs) return "commonjs";
   if (format) return format;
-  // Metadata mentions imported types as values, which only CommonJS forgives.
-  if (found.hasRequireSyntax || dialect?.hasMetadata) return "commonjs";
+  if (dialect && (dialect.isCommonJs || found.hasRequireSyntax || found.assignsExports)) {
+    return "commonjs";
+  }
   return found.hasImports || (found.importsMacros && !found.seemsCommonJs) ? "module" : "commonjs";
 }
 
@@ -115,7 +116,7 @@ function lowerings(job: Job, found: Survey, format: Format, converts: boolean): 
       jsxPragma: dialect.jsx.pragma,
       jsxPragmaFrag: dialect.jsx.pragmaFrag,
     });
-    if (dialect.assignsFields) plugins.push(dropBareFields);
+    if (dialect.assignsFields) plugins.push(assignFields);
     if (found.hasUsing) add("@babel/plugin-transform-explicit-resource-management");
   }
   if (found.hasDecorators) {
@@ -128,6 +129,6 @@ function lowerings(job: Job, found: Survey, format: Format, converts: boolean): 
     add("@babel/plugin-transform-react-jsx", dialect?.jsx ?? { runtime: "automatic" });
   }
   if (converts) add("@babel/plugin-transform-modules-commonjs");
-  if (dialect && format === "module" && !job.format) plugins.push(likeCommonJs);
+  if (dialect && format === "module" && !job.format) plugins.push(likeCommonJs(dialect));
   return plugins;
 }

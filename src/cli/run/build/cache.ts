@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { accessSync, constants, lstatSync, mkdirSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
 import { readFileSync, readIfThere, renameSync, statSync, writeFileSync } from "../files.js";
 import { HOME } from "../settings.js";
@@ -12,7 +12,7 @@ import { HOME } from "../settings.js";
 export function cacheFolder(): string | undefined {
   const user = process.getuid?.();
   const places = [
-    () => join(tmpdir(), `trace.macro-${user ?? "cache"}`),
+    () => resolve(tmpdir(), `trace.macro-${user ?? "cache"}`),
     () => join(homedir(), ".cache", "trace.macro"),
   ];
   for (const place of places) {

@@ -8,6 +8,7 @@ export interface Survey {
   hasImports: boolean;
   /** TypeScript's `import a = require("a")` or `export =`. */
   hasRequireSyntax: boolean;
+  assignsExports: boolean;
   /** Top-level `await` or `import.meta`. */
   needsModule: boolean;
   seemsCommonJs: boolean;
@@ -41,6 +42,7 @@ export function survey({ program }: t.File): Survey {
     tracesAll: importsMacros && names.has("TRACE_ALL_FUNCTIONS"),
     hasImports: program.body.some(movesValues),
     hasRequireSyntax: kinds.has("TSExternalModuleReference") || kinds.has("TSExportAssignment"),
+    assignsExports: program.body.some(assignsExports),
     needsModule: readsImportMeta || !!program.extra?.topLevelAwait,
     seemsCommonJs: ["require", "module", "exports", "__dirname", "__filename"].some((name) =>
       names.has(name),
@@ -55,4 +57,11 @@ export function survey({ program }: t.File): Survey {
 function movesValues(node: t.Statement): boolean {
   if (t.isImportDeclaration(node)) return node.importKind !== "type" && !isMacros(node.source);
   return t.isExportDeclaration(node) && node.exportKind !== "type";
+}
+
+/** `module.exports = a` or `exports.a = a`. */
+function assignsExports(node: t.Statement): boolean {
+  if (!t.isExpressionStatement(node) || !t.isAssignmentExpression(node.expression)) return false;
+  const { left } = node.expression;
+  return ["module.exports", "exports"].some((start) => t.matchesPattern(left, start, true));
 }

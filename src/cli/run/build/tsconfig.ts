@@ -1,11 +1,12 @@
 // The few options of tsconfig.json that change what a program does.
 import { dirname, sep } from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
+import { isFile } from "../files.js";
 import { warn } from "../settings.js";
 import { isolated } from "./isolation.js";
-import { isFile } from "../files.js";
 
 export interface Dialect {
+  isCommonJs: boolean;
   hasLegacyDecorators: boolean;
   hasMetadata: boolean;
   assignsFields: boolean;
@@ -25,6 +26,8 @@ export function dialectOf(file: string): Dialect {
   const { options } = projectIn(dirname(file));
   const isOldTarget = /^es([356]|201\d|202[01])$/i.test(options.target ?? "");
   return {
+    // Metadata mentions imported types as values, which only CommonJS forgives.
+    isCommonJs: options.module?.toLowerCase() === "commonjs" || !!options.emitDecoratorMetadata,
     hasLegacyDecorators: !!options.experimentalDecorators,
     hasMetadata: !!options.emitDecoratorMetadata,
     assignsFields: !(options.useDefineForClassFields ?? !isOldTarget),

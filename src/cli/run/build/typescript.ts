@@ -1,19 +1,45 @@
 // Small plugins for where programs count on what tsc does, and Babel does otherwise.
 import { type NodePath, type PluginObj, template, types as t } from "@babel/core";
 import { isBuiltin } from "node:module";
+import type { Dialect } from "./tsconfig.js";
 
-/** Where fields are assigned and not defined, `name: string;` is only a type. */
-export const dropBareFields: PluginObj = {
+/**
+ * Where fields are assigned and not defined, `name: string;` is only a type, and a field's value
+ * may read a parameter property, so those are set first.
+ */
+export const assignFields: PluginObj = {
   visitor: {
-    Program(program) {
-      program.traverse({
-        ClassProperty(field) {
-          if (!field.node.value && !field.node.decorators?.length) field.remove();
-        },
-      });
+    Program: {
+      enter(program) {
+        program.traverse({
+          ClassProperty(field) {
+            if (!field.node.value && !field.node.decorators?.length) field.remove();
+          },
+        });
+      },
+      exit(program) {
+        t.traverseFast(program.node, (node) => {
+          if (t.isBlockStatement(node)) raiseParameterProperties(node.body);
+        });
+      },
     },
   },
 };
+
+function raiseParameterProperties(body: t.Statement[]): void {
+  const expressions = body.map((node) => (t.isExpressionStatement(node) ? node.expression : null));
+  // Babel has written `this.a = a` for each, all in a row.
+  const isSetter = (node: t.Expression | null): boolean =>
+    t.isAssignmentExpression(node) &&
+    !node.loc &&
+    t.isIdentifier(node.right) &&
+    t.matchesPattern(node.left, `this.${node.right.name}`);
+  const setters = body.filter((_, index) => isSetter(expressions[index] ?? null));
+  if (!setters.length) return;
+  const start = expressions.findIndex((node) => t.isCallExpression(node) && t.isSuper(node.callee));
+  const rest = body.splice(start + 1);
+  body.push(...new Set([...setters.filter((node) => rest.includes(node)), ...rest]));
+}
 
 /** Metadata is for projects that ask for it, and then only once `Reflect.metadata` exists. */
 export const guardMetadata = (isWanted: boolean): PluginObj => ({
@@ -53,19 +79,27 @@ const COMMON_JS: Record<string, string> = {
  * TypeScript outside a `"type": "module"` package runs as an ES module, so that it may await at the
  * top level. But it was most likely written to be compiled to CommonJS.
  */
-export const likeCommonJs: PluginObj = {
+export const likeCommonJs = ({ isCommonJs }: Dialect): PluginObj => ({
   visitor: {
     Program: {
       exit(program) {
         const shims = Object.entries(COMMON_JS)
           .filter(([name]) => program.scope.hasGlobal(name) && !program.scope.hasOwnBinding(name))
           .map(([name, value]) => template.statement.ast(`const ${name} = ${value};`));
-        const imports = program.node.body.filter((node) => t.isImportDeclaration(node));
+        const imports = program.node.body
+          .filter((node) => t.isImportDeclaration(node))
+          .filter(({ source }) => mayBeCommonJs(source.value, isCommonJs));
         program.node.body.unshift(...shims, ...imports.flatMap((node) => loosen(node, program)));
       },
     },
   },
-};
+});
+
+function mayBeCommonJs(source: string, isProjectCommonJs: boolean): boolean {
+  if (isBuiltin(source) || source.startsWith("trace.macro/")) return false;
+  const isOwnCode = /^([./#~]|@\/)/.test(source) && !source.endsWith(".json");
+  return !isOwnCode || isProjectCommonJs;
+}
 
 /**
  * Node sees only some of a CommonJS package's exports, and ignores `__esModule`.
@@ -74,12 +108,9 @@ export const likeCommonJs: PluginObj = {
  *   import * as _lodash from "lodash"; var map = "map" in _lodash ? _lodash.map : _lodash.default?.map;
  */
 function loosen(node: t.ImportDeclaration, { scope }: NodePath): t.Statement[] {
-  const source = node.source.value;
-  const isOwnCode = /^([./#~]|@\/|trace\.macro\/)/.test(source) && !source.endsWith(".json");
-  if (isOwnCode || isBuiltin(source)) return [];
   const { specifiers } = node;
   if (!specifiers.length || specifiers.some((one) => t.isImportNamespaceSpecifier(one))) return [];
-  const all = scope.generateUid(source);
+  const all = scope.generateUid(node.source.value);
   node.specifiers = [t.importNamespaceSpecifier(t.identifier(all))];
   return specifiers.map((specifier) => {
     const imported = t.isImportSpecifier(specifier) ? specifier.imported : t.identifier("default");

@@ -10,8 +10,9 @@ import {
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { isTypeScript, needsBuild } from "../build/formats.js";
 import { build } from "../build/index.js";
-import { readFileSync } from "../files.js";
+import { readIfThere } from "../files.js";
 import type { Settings } from "../settings.js";
+import { handOver } from "./hand-over.js";
 import { isOurs, redirect, rescue } from "./resolve.js";
 
 export type Steps<Result> = Generator<unknown, Result, Result>;
@@ -69,12 +70,11 @@ export function* loadImport(
   const loaded = yield next(url, needsBuild(file) ? { ...context, format: "module" } : context);
   if (loaded.format !== "module" && loaded.format !== "commonjs") return loaded;
 
-  const bytes = loaded.source ?? readFileSync(file);
-  const source = typeof bytes === "string" ? bytes : new TextDecoder().decode(bytes);
-  // The hooks for `require` build CommonJS. Given its source, Node would run it past them.
-  const isCommonJs = loaded.format === "commonjs";
-  if (isCommonJs && !/\bfrom\s*["']trace\.macro["']/.test(source)) {
-    return loaded.source == null ? loaded : { ...loaded, source: handOver(source) };
+  const source = textOf(loaded.source ?? readIfThere(file) ?? "");
+  // The hook for `require` builds CommonJS, unless it is an ES module by importing the macros.
+  if (loaded.format === "commonjs" && !/\bfrom\s*["']trace\.macro["']/.test(source)) {
+    const isFromDisk = loaded.source != null && source === textOf(readIfThere(file) ?? "");
+    return isFromDisk ? { ...loaded, source: handOver(source) } : loaded;
   }
   const built = build(file, source, settings);
   if (!built) return loaded;
@@ -82,14 +82,8 @@ export function* loadImport(
   return { ...loaded, format, source: format === "module" ? code : handOver(code) };
 }
 
-/**
- * CommonJS that a hook supplies gets a lesser `require`, with no cache and no hooks. This starts
- * over with the real one. The code after it never runs: Node reads the names of the exports there.
- */
-function handOver(code: string): string {
-  const source = 'require("node:fs").readFileSync(__filename, "utf8")';
-  return `return module._compile(${source}, __filename); () => {${code.replace(/^#!.*/, "")}\n}`;
-}
+const textOf = (source: NonNullable<LoadFnOutput["source"]>): string =>
+  typeof source === "string" ? source.replace(/^\ufeff/, "") : new TextDecoder().decode(source);
 
 export function blockingHooks(settings: Settings): object {
   function finish<Result>(steps: Steps<Result>): Result {

@@ -2,7 +2,8 @@
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { build } from "../build/index.js";
-import type { Settings } from "../settings.js";
+import { type Settings, warn } from "../settings.js";
+import { takeOver } from "./hand-over.js";
 import { isOurs, redirect, rescue } from "./resolve.js";
 
 interface Loader {
@@ -31,7 +32,8 @@ export function hookRequire(settings: Settings, startThread?: () => void): void 
   };
 
   const { _compile: compile } = loader.prototype;
-  loader.prototype._compile = function (source, file, format) {
+  loader.prototype._compile = function (text, file, format) {
+    const source = takeOver(text, file);
     const isMain = this.id === ".";
     // Such a Node takes the imports of a required ES module past all hooks.
     const isUnhooked = !!startThread && !isMain;
@@ -39,12 +41,21 @@ export function hookRequire(settings: Settings, startThread?: () => void): void 
     const mayImport = isMain ? /\b(import|export|await)\b/ : /\bimport\s*\(/;
     if (mayImport.test(built?.code ?? source)) startThread?.();
     if (!built) return compile.call(this, source, file, format);
-    const code = isUnhooked && built.format === "module" ? pinRuntime(built.code) : built.code;
+    const code =
+      isUnhooked && built.format === "module" ? withoutHooks(built.code, file) : built.code;
     return compile.call(this, code, file, built.format);
   };
 }
 
-const pinRuntime = (code: string): string =>
-  code.replace(/(?<=\bfrom )"(trace\.macro\/\w+)"/g, (_, name: string) =>
+/** Prepares an ES module whose imports Node will load by itself. */
+function withoutHooks(code: string, file: string): string {
+  if (/\b(from|import) ["']\./.test(code)) {
+    warn(
+      `the files that ${file} imports run as written, because Node ${process.version} has no ` +
+        "hooks for an ES module that is required. Import it, or use Node 22.15 or later.",
+    );
+  }
+  return code.replace(/(?<=\bfrom )"(trace\.macro\/\w+)"/g, (_, name: string) =>
     JSON.stringify(pathToFileURL(require.resolve(name))),
   );
+}
