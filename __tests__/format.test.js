@@ -4,15 +4,7 @@ import vm from "node:vm";
 import { TRACE, TRACE_ALL_PARAMETERS } from "trace.macro";
 import { DEFAULT_REDACT } from "trace.macro/runtime";
 import { collectLines, load } from "./support/build.js";
-
-function lineOf(v, options) {
-  const lines = collectLines({ format: "text", ...options });
-  TRACE(v);
-  expect(lines).toHaveLength(1);
-  return lines[0];
-}
-const text = (value, options) => /v=(.*)\n$/.exec(lineOf(value, options))[1];
-const json = (value, options) => JSON.parse(lineOf(value, { format: "json", ...options })).values.v;
+import { json, lineOf, text } from "./support/shown.js";
 
 class Money {
   constructor(cents) {
