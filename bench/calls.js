@@ -1,51 +1,17 @@
 // What one call costs, beside the peers.
 const callsites = require("callsites").default;
 const createDebug = require("debug");
-const fs = require("node:fs");
-const os = require("node:os");
-const path = require("node:path");
+const express = require("express");
+const { once } = require("node:events");
 const { format } = require("node:util");
 const v8 = require("node:v8");
 const pino = require("pino");
 const pinoCaller = require("pino-caller");
 const { configure } = require("trace.macro/runtime");
 const { load } = require("./compile.js");
+const { memory, name, NAMES, pinoChild, pinoTransfer } = require("./contestants.js");
+const { racePrimitives, traced, USERS, withPrimitives } = require("./contestants.js");
 const { figure, liveHeap, loopOf, race, row, takeTurns, versus } = require("./measure.js");
-
-const traced = load(require.resolve("./traced.js"));
-
-const NAMES = Array.from({ length: 1024 }, (_, index) => `user${index * 7919}`);
-const USERS = NAMES.map((name, id) => ({
-  id,
-  name,
-  password: `secret${id}`,
-  address: { city: id % 2 ? "Oslo" : "Lima", zip: 1000 + id },
-  roles: ["reader", "writer"],
-}));
-const name = (index) => NAMES[index & 1023];
-
-/** The destination encodes each line, as a real one must, so that no string stays half built. */
-const buffer = Buffer.alloc(65536);
-const memory = { write: (line) => void (globalThis.checksum ^= buffer.write(line)) };
-
-/** A pino logger whose lines have the fields that ours have. */
-function pinoChild(options, destination = memory) {
-  const place = {
-    kind: "parameters",
-    name: "transfer",
-    file: "bench/traced.js",
-    line: 6,
-    column: 3,
-  };
-  return pino({ base: null, ...options }, destination).child(place);
-}
-
-function pinoTransfer(logger) {
-  return (from, amount, urgent) => {
-    logger.info({ values: { from, amount, urgent } });
-    return amount + from.length;
-  };
-}
 
 function debugTransfer(enabled) {
   const debug = createDebug("bench/traced.js:6:3");
@@ -56,15 +22,6 @@ function debugTransfer(enabled) {
     return amount + from.length;
   };
 }
-
-/** Source text of its own for each, for the reason that loops have it. */
-function withPrimitives(transfer, key) {
-  const code = `return (i) => transfer(name(i), i & 0xffff, !(i & 1)); // ${key}`;
-  return new Function("transfer", "name", code)(transfer, name);
-}
-
-const racePrimitives = (functions) =>
-  race(Object.fromEntries(Object.entries(functions).map(([k, f]) => [k, withPrimitives(f, k)])));
 
 /** The young generation is emptied first, and is large enough that nothing is collected. */
 function bytesPerCall(transfer) {
@@ -120,25 +77,27 @@ module.exports = {
     versus("JSON line, nested object, masked", ns.ours, "pino, one wildcard path", ns.one);
   },
 
+  async express() {
+    configure({ format: "json", write: memory.write });
+    const logger = pinoChild({ serializers: pino.stdSerializers });
+    const app = express().get("/orders/:id", (req, res) => {
+      const ns = race({
+        ours: () => traced.handle(req, res),
+        pino: () => (logger.info({ req, res }), 1),
+      });
+      versus("Express's `(req, res)` as JSON", ns.ours, "pino, standard serializers", ns.pino);
+      res.end();
+    });
+    const server = app.listen(0, "127.0.0.1");
+    await once(server, "listening");
+    await fetch(`http://127.0.0.1:${server.address().port}/orders/7?expand=items`);
+    server.close().closeAllConnections();
+  },
+
   text() {
     configure({ format: "text", write: memory.write });
     const ns = racePrimitives({ ours: traced.transfer, debug: debugTransfer(true) });
     versus("Text line", ns.ours, "debug, on", ns.debug);
-  },
-
-  /** The default writer, with standard error sent to a file. Both write each line at once. */
-  file() {
-    const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
-    process.on("exit", () => fs.rmSync(folder, { recursive: true }));
-    fs.closeSync(2);
-    if (fs.openSync(path.join(folder, "ours.log"), "a") !== 2) throw new Error("Not descriptor 2");
-    configure({ format: "json" });
-    const destination = pino.destination({ dest: path.join(folder, "pino.log"), sync: true });
-    const ns = racePrimitives({
-      ours: traced.transfer,
-      pino: pinoTransfer(pinoChild({}, destination)),
-    });
-    versus("JSON line, written to a file", ns.ours, "pino, `sync: true`", ns.pino);
   },
 
   locations() {

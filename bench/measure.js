@@ -58,4 +58,4 @@ function versus(work, ours, peer, theirs) {
   row(work, `${figure(ours)} ns`, `${peer}: ${figure(theirs)} ns`, `${figure(theirs / ours)}×`);
 }
 
-module.exports = { figure, liveHeap, loopOf, milliseconds, race, row, takeTurns, versus };
+module.exports = { figure, liveHeap, loopOf, median, milliseconds, race, row, takeTurns, versus };

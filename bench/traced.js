@@ -17,6 +17,11 @@ exports.signIn = function signIn(user, attempt) {
   return attempt;
 };
 
+exports.handle = function handle(req, res) {
+  TRACE_ALL_PARAMETERS();
+  return 1;
+};
+
 function check(index, at = CURRENT_LOCATION()) {
   return at.line + index;
 }
