@@ -2,6 +2,7 @@ import { transformSync } from "@babel/core";
 import path from "node:path";
 import vm from "node:vm";
 import { configure } from "trace.macro/runtime";
+import { checkScopes } from "./scopes.js";
 
 export const ROOT = path.join(__dirname, "../..");
 
@@ -43,7 +44,8 @@ export function compile(source, options = {}) {
     // As under Vite: Babel expands the macros, and another tool does the rest.
     if (alone || stripper) {
       const parserOpts = { plugins: ["typescript", ...(/x$/.test(file) ? ["jsx"] : [])] };
-      source = transformSync(source, { ...common, plugins: ["macros"], parserOpts, ...babel }).code;
+      const plugins = ["macros", checkScopes];
+      source = transformSync(source, { ...common, plugins, parserOpts, ...babel }).code;
     }
     if (stripper) {
       return require("esbuild").transformSync(stripper(source), { format: "cjs" }).code;

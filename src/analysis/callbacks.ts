@@ -15,8 +15,9 @@ export const callbackName = (fn: NodePath): string =>
 function destination(expression: NodePath): string | undefined {
   const value = wrapped(expression);
   const parent = parentOf(value);
-  if (isCallLike(parent) && value.listKey === "arguments")
+  if (isCallLike(parent) && value.listKey === "arguments") {
     return `${receivingCall(parent)} callback`;
+  }
   if (parent.isJSXExpressionContainer()) return `<${receivingElement(parentOf(parent))}> callback`;
   if (parent.isReturnStatement() || (parent.isArrowFunctionExpression() && value.key === "body")) {
     const maker = enclosingFunction(value) as NodePath;

@@ -16,8 +16,9 @@ const isWorklet = ({ directives }: Partial<t.BlockStatement | t.Program>): boole
 
 export function runsElsewhere(path: NodePath): boolean {
   if (!path.isFunction()) return false;
-  if (isWorklet(path.node.body as t.BlockStatement) || isWorklet(fileOf(path).ast.program))
+  if (isWorklet(path.node.body as t.BlockStatement) || isWorklet(fileOf(path).ast.program)) {
     return true;
+  }
   const value = wrapped(path);
   const call = parentOf(value);
   if (value.listKey !== "arguments" || !isCallLike(call)) return false;

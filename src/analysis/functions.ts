@@ -56,9 +56,3 @@ export function reads(fn: FunctionPath, what: "this" | "arguments"): boolean {
   );
   return found;
 }
-
-export function findFunctions(program: NodePath<t.Program>): FunctionPath[] {
-  const functions: FunctionPath[] = [];
-  program.traverse({ Function: (path) => void functions.push(path) });
-  return functions;
-}

@@ -5,14 +5,23 @@ import type { NodePath, types as t } from "@babel/core";
 type Scope = NodePath["scope"];
 type Binding = NonNullable<ReturnType<Scope["getBinding"]>>;
 
-const enums = new WeakMap<t.Node, Set<string>>();
-
-/** Whether this block itself declares an enum or a namespace of that name. */
-function declaresEnum(block: t.Node, name: string): boolean {
-  let names = enums.get(block);
-  if (!names) enums.set(block, (names = new Set(statementsOf(block).flatMap(enumName))));
-  return names.has(name);
+/** Remembers an answer for each long list of statements. A short one is quicker to read again. */
+function namesIn(find: (statement: t.Node) => string[]): (block: t.Node, name: string) => boolean {
+  const known = new WeakMap<t.Node, Set<string>>();
+  return (block, name) => {
+    const statements = statementsOf(block);
+    if (statements.length < 16) return statements.some((node) => find(node).includes(name));
+    if (!known.has(block)) known.set(block, new Set(statements.flatMap(find)));
+    return !!known.get(block)?.has(name);
+  };
 }
+
+const declaresEnum = namesIn(enumName);
+
+/** Babel takes CommonJS for a module, and so for strict code. Here all code may be sloppy. */
+const hoistsFromBlock = namesIn((node) =>
+  node.type === "FunctionDeclaration" ? [] : functionsIn(node),
+);
 
 function statementsOf(block: t.Node): t.Node[] {
   if (block.type === "SwitchStatement") return block.cases.flatMap(({ consequent }) => consequent);
@@ -36,31 +45,19 @@ export function certainBinding(place: NodePath, name: string): Binding | undefin
   const binding = place.scope.getBinding(name);
   if (!binding || isBehindEnum(name, place, binding.scope.block)) return undefined;
   for (let { scope } = place; ; scope = scope.parent) {
-    if (blockFunctions(scope.path).has(name)) return undefined;
+    const { path } = scope;
+    const body = path.isFunction() ? path.node.body : path.isProgram() && path.node;
+    if (body && hoistsFromBlock(body, name)) return undefined;
     if (scope === binding.scope) return binding;
   }
 }
 
-const hoisted = new WeakMap<t.Node, Set<string>>();
-
-/** Babel takes CommonJS for a module, and so for strict code. Here all code may be sloppy. */
-function blockFunctions(owner: NodePath): Set<string> {
-  let names = hoisted.get(owner.node);
-  if (!names) {
-    const body = owner.isFunction() ? owner.node.body : owner.isProgram() && owner.node;
-    const blocks = body
-      ? statementsOf(body).filter(({ type }) => type !== "FunctionDeclaration")
-      : [];
-    hoisted.set(owner.node, (names = new Set(blocks.flatMap(functionsIn))));
-  }
-  return names;
-}
-
+const HOLDS_STATEMENTS = /^(Block|If|For|While|DoWhile|Labeled|Switch|Try|Catch|With)/;
 const NESTED = ["body", "consequent", "alternate", "cases", "block", "handler", "finalizer"];
 
 function functionsIn(node: t.Node): string[] {
   if (node.type === "FunctionDeclaration") return node.id ? [node.id.name] : [];
-  if (!/Statement$|^SwitchCase$|^CatchClause$/.test(node.type)) return [];
-  const children = node as unknown as Record<string, t.Node | t.Node[] | null | undefined>;
+  if (!HOLDS_STATEMENTS.test(node.type)) return [];
+  const children = node as unknown as Record<string, t.Node | t.Node[] | null>;
   return NESTED.flatMap((key) => children[key] ?? []).flatMap(functionsIn);
 }

@@ -46,8 +46,12 @@ export const parentOf = (path: NodePath): NodePath => path.parentPath ?? path;
 export const isMember = (path: NodePath): path is NodePath<Member> =>
   path.node.type === "MemberExpression" || path.node.type === "OptionalMemberExpression";
 
-export const isCallLike = (path: NodePath): path is NodePath<CallLike> =>
-  /^(Call|OptionalCall|New)Expression$/.test(path.node.type);
+export const isCallNode = (node: t.Node): node is CallLike =>
+  node.type === "CallExpression" ||
+  node.type === "OptionalCallExpression" ||
+  node.type === "NewExpression";
+
+export const isCallLike = (path: NodePath): path is NodePath<CallLike> => isCallNode(path.node);
 
 export const isDecorated = (node: t.Node): boolean =>
   "decorators" in node && !!node.decorators?.length;

@@ -4,7 +4,8 @@ import { runsElsewhere } from "./elsewhere.js";
 import { misuse } from "./errors.js";
 import { thisOwnerOf } from "./functions.js";
 import { findModuleRoots } from "./modules.js";
-import { type CallLike, child, memberPath, parentOf, unwrap } from "./syntax.js";
+import { findAll } from "./search.js";
+import { type CallLike, child, isCallNode, memberPath, parentOf, unwrap } from "./syntax.js";
 import { ownStatement, type Use } from "./uses.js";
 
 /** What a member path starts from: a binding's declaration, the owner of `this`, or a global. */
@@ -21,18 +22,9 @@ export interface Targeting {
   targets: NodePath[];
 }
 
-export function findCalls(program: NodePath<t.Program>): NodePath<CallLike>[] {
-  const calls: NodePath<CallLike>[] = [];
-  const add = (path: NodePath<CallLike>): void => void calls.push(path);
-  program.traverse({
-    CallExpression: add,
-    OptionalCallExpression: add,
-    NewExpression: add,
-    // Inside `with`, no name can be told from a property.
-    WithStatement: (path) => path.skip(),
-  });
-  return calls;
-}
+/** Inside `with`, no name can be told from a property, so the calls there are left out. */
+export const findCalls = (types: typeof t, program: NodePath): NodePath<CallLike>[] =>
+  findAll(types, program, isCallNode, ({ type }) => type === "WithStatement");
 
 /** Each covered call, with the macro that has it: the innermost, and there the most specific. */
 export function coveredCalls(

@@ -69,8 +69,9 @@ export function splitAtSuper(file: Expansion, body: t.Statement[]): Split {
     return t.identifier(name);
   }
   call.arguments = call.arguments.map((argument) => {
-    if (t.isSpreadElement(argument))
+    if (t.isSpreadElement(argument)) {
       return t.spreadElement(evaluated(t.arrayExpression([argument])));
+    }
     return t.isImmutable(argument) && t.isLiteral(argument)
       ? argument
       : evaluated(argument as t.Expression);

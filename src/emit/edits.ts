@@ -1,9 +1,12 @@
 import type { NodePath, types as t } from "@babel/core";
 import type { FunctionPath } from "../analysis/functions.js";
 import { afterImports } from "../analysis/syntax.js";
+import { keepingScopes } from "./scopes.js";
 
 type Slots = Record<string | number, unknown>;
 type Rewrite = (statements: t.Statement[]) => t.Statement[];
+
+const depthOf = (path: NodePath): number => path.getAncestry().length;
 
 /**
  * Changes to the tree, planned first and made later, the deepest first. So an edit finds its
@@ -13,6 +16,7 @@ type Rewrite = (statements: t.Statement[]) => t.Statement[];
  */
 export class Edits {
   private readonly byDepth: (() => void)[][] = [];
+  private readonly changing = new Map<t.Node, NodePath>();
   /** For each list of statements, the rewrites of its members. */
   private readonly lists = new Map<unknown, Map<unknown, Rewrite[]>>();
 
@@ -20,7 +24,12 @@ export class Edits {
 
   /** Runs when all that is below the path has been expanded. */
   at(path: NodePath, edit: () => void): void {
-    (this.byDepth[2 * path.getAncestry().length] ??= []).push(edit);
+    this.changing.set(path.node, path);
+    this.plan(2 * depthOf(path), edit);
+  }
+
+  private plan(step: number, edit: () => void): void {
+    (this.byDepth[step] ??= []).push(edit);
   }
 
   replace(path: NodePath, build: (node: t.Expression) => t.Node): void {
@@ -38,12 +47,13 @@ export class Edits {
           : this.types.blockStatement(first ? [first, ...rest] : []);
       });
     }
+    this.changing.set(path.node, path);
     const list = path.container as t.Statement[];
     let rewrites = this.lists.get(list);
     if (!rewrites) {
       this.lists.set(list, (rewrites = new Map<unknown, Rewrite[]>()));
       const [parent, key, all] = [path.parent, path.listKey as string, rewrites];
-      (this.byDepth[2 * path.getAncestry().length - 1] ??= []).push(() => {
+      this.plan(2 * depthOf(path) - 1, () => {
         (parent as unknown as Slots)[key] = this.rewriteList(list, all, parent);
       });
     }
@@ -55,8 +65,10 @@ export class Edits {
   }
 
   /** Puts a statement before the code of the list that this one is in, whatever becomes of its members. */
-  prepend({ parentPath, parent, listKey }: NodePath, build: () => t.Statement): void {
-    this.at(parentPath as NodePath, () => {
+  prepend(path: NodePath, build: () => t.Statement): void {
+    const { parent, listKey } = path;
+    this.changing.set(path.node, path);
+    this.plan(2 * (depthOf(path) - 1), () => {
       const list = (parent as unknown as Slots)[listKey as string] as t.Statement[];
       list.splice(afterImports(list), 0, build());
     });
@@ -80,9 +92,14 @@ export class Edits {
   apply(program: NodePath<t.Program>, addHeader: Rewrite): void {
     const [first] = program.node.body;
     const banner = first?.leadingComments;
-    // An edit may plan more, above itself.
-    for (let depth = this.byDepth.length; depth--;) this.byDepth[depth]?.forEach((edit) => edit());
-    const body = (program.node.body = addHeader(program.node.body));
+    keepingScopes(this.types, program, this.changing, () => {
+      // An edit may plan more, above itself.
+      for (let depth = this.byDepth.length; depth--;) {
+        this.byDepth[depth]?.forEach((edit) => edit());
+      }
+      program.node.body = addHeader(program.node.body);
+    });
+    const { body } = program.node;
     // A licence or a pragma above the macro's import stays at the top of the file.
     if (banner && first && body[0] && !body.includes(first)) body[0].leadingComments ??= banner;
   }

@@ -40,7 +40,7 @@ export class Expansion {
 
   /** Every call and `new` in the file. */
   get calls(): NodePath<CallLike>[] {
-    return (this.foundCalls ??= findCalls(this.program));
+    return (this.foundCalls ??= findCalls(this.t, this.program));
   }
 
   /** True for the first macro that asks for a function or a call. */
@@ -70,7 +70,5 @@ export class Expansion {
 
   finish(): void {
     this.edits.apply(this.program, (body) => this.header.addTo(body));
-    // Later plugins rely on the scopes: TypeScript's drops an import that has no references there.
-    this.program.scope.crawl();
   }
 }

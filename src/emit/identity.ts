@@ -31,8 +31,9 @@ export function identityOf(file: Expansion, fn: FunctionPath): t.Expression | un
 /** Whether it can become an argument. The decorators' transform would name a class for our key. */
 function keepsItsName(holder: NodePath): boolean {
   const { node } = holder;
-  if (holder.isClass() && !holder.node.id && [node, ...holder.node.body.body].some(isDecorated))
+  if (holder.isClass() && !holder.node.id && [node, ...holder.node.body.body].some(isDecorated)) {
     return false;
+  }
   return inferredName(holder) !== undefined || !isAnonymousDefinition(node);
 }
 

@@ -37,6 +37,9 @@ export function createTableMacro(table: Record<string, Macro>): unknown {
 }
 
 function removeImport(path: Import, { edits }: Expansion): void {
+  for (const name of Object.keys(path.getBindingIdentifiers())) {
+    path.scope.getBinding(name)?.scope.removeOwnBinding(name);
+  }
   if (path.isImportDeclaration()) return edits.remove(path);
   const statement = path.parentPath as NodePath<t.VariableDeclaration>;
   const { node } = statement;

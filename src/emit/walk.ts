@@ -1,8 +1,8 @@
 // Walks over one function's own code: not into the functions, fields and static blocks inside it.
 import type { types as t } from "@babel/core";
+import type { Children } from "../analysis/search.js";
 
 type Types = typeof t;
-type Children = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
 function ownKeys(types: Types, node: t.Node): readonly string[] {
   const isClassPart = types.isProperty(node) && !types.isObjectProperty(node);

@@ -4,12 +4,13 @@ import { callbackName } from "../analysis/callbacks.js";
 import { isElsewhere } from "../analysis/elsewhere.js";
 import { misuse } from "../analysis/errors.js";
 import { findExported } from "../analysis/exports.js";
-import { enclosingFunction, findFunctions, type FunctionPath } from "../analysis/functions.js";
+import { enclosingFunction, type FunctionPath } from "../analysis/functions.js";
 import { functionName } from "../analysis/names.js";
 import { assertFieldsDoNotSuspend, FUNCTION_OPTIONS, readOptions } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";
 import { borrowsReceiver } from "../analysis/receivers.js";
+import { findAll } from "../analysis/search.js";
 import { child } from "../analysis/syntax.js";
 import { ownStatement } from "../analysis/uses.js";
 import type { Macro } from "../emit/macro-table.js";
@@ -29,7 +30,9 @@ export const traceAllFunctions: Macro = (uses, file) => {
       throw misuse(use.call, "TRACE_ALL_FUNCTIONS() is in this file twice. Remove one.");
     }
     // A function with no place in the source was made by another plugin.
-    const functions = findFunctions(file.program).filter(({ node }) => node.loc);
+    const functions = findAll(file.t, file.program, file.t.isFunction).filter(
+      ({ node }) => node.loc,
+    );
     const parameters = functions.flatMap(({ node }) => parameterNames(node));
     const options = readOptions(use, [...FUNCTION_OPTIONS, "exported", "callbacks"], parameters);
     assertFieldsDoNotSuspend(options);
