@@ -10,7 +10,8 @@ project.install(tarball());
 fs.cpSync(project.path("node_modules/zod"), project.path("zod"), { recursive: true });
 
 function runSuite(env) {
-  project.attempt("rm -f counts.txt; vitest run --reporter json --outputFile results.json", env);
+  const vitest = "vitest run --reporter dot --reporter json --outputFile.json results.json";
+  const { output } = project.attempt(`rm -f counts.txt results.json; ${vitest}`, env);
   const { testResults } = JSON.parse(fs.readFileSync(project.path("results.json"), "utf8"));
   const tests = testResults.flatMap(({ name, assertionResults }) =>
     assertionResults.length
@@ -19,31 +20,40 @@ function runSuite(env) {
   );
   const count = (status) => tests.filter((test) => test.startsWith(status)).length;
   console.log(
-    `${env.TRACED ? "traced" : "untraced"}: ${count("passed")} passed, ${count("failed")} failed`,
+    `${env.TRACED ? `traced with ${env.TRACED}` : "untraced"}: ${count("passed")} passed, ${count("failed")} failed`,
   );
-  return tests.sort();
+  return { tests, unhandled: Number(/Vitest caught (\d+) unhandled/.exec(output)?.[1] ?? 0) };
+}
+
+function checkTraced(options) {
+  const traced = runSuite({ TRACED: options });
+  const counts = fs
+    .readFileSync(project.path("counts.txt"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  const [entries, exits] = ["entries", "exits"].map((key) =>
+    counts.reduce((sum, file) => sum + file[key], 0),
+  );
+  const unfinished = counts.flatMap((file) => file.unfinished);
+  console.log(`${entries} entries, ${exits} exits; unfinished: ${unfinished.join(", ") || "none"}`);
+
+  assert.ok(entries > 0);
+  assert.deepEqual(unfinished, []);
+  assert.equal(exits, entries);
+  assert.deepEqual(
+    traced.tests.filter((test) => !untraced.tests.includes(test)),
+    [],
+  );
+  assert.equal(traced.tests.length, untraced.tests.length);
+  assert.equal(traced.unhandled, untraced.unhandled, "unhandled errors and rejections");
+  return entries;
 }
 
 const untraced = runSuite({});
-const traced = runSuite({ TRACED: "1" });
-const counts = fs
-  .readFileSync(project.path("counts.txt"), "utf8")
-  .trim()
-  .split("\n")
-  .map(JSON.parse);
-const [entries, exits] = ["entries", "exits"].map((key) =>
-  counts.reduce((sum, file) => sum + file[key], 0),
-);
-const unfinished = counts.flatMap((file) => file.unfinished);
-console.log(`${entries} entries, ${exits} exits; unfinished: ${unfinished.join(", ") || "none"}`);
-for (const test of untraced)
+for (const test of untraced.tests) {
   if (test.startsWith("failed")) console.log(`untraced, it also ${test}`);
-
-assert.ok(entries > 0);
-assert.deepEqual(unfinished, []);
-assert.equal(exits, entries);
-assert.deepEqual(
-  traced.filter((test) => !untraced.includes(test)),
-  [],
-);
-assert.equal(traced.length, untraced.length);
+}
+const named = checkTraced("{}");
+const all = checkTraced("{ callbacks: true, await: true, this: true }");
+assert.ok(all > named, "callbacks add calls");

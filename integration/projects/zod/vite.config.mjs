@@ -1,7 +1,8 @@
 import babel from "@rolldown/plugin-babel";
 
 const LIBRARY = /\/zod\/src\/(?!.*\/tests\/).*\.ts$/;
-const MACRO = 'import { TRACE_ALL_FUNCTIONS } from "trace.macro"; TRACE_ALL_FUNCTIONS();';
+// TRACED holds the macro's options.
+const MACRO = `import { TRACE_ALL_FUNCTIONS } from "trace.macro"; TRACE_ALL_FUNCTIONS(${process.env.TRACED});`;
 
 const addMacro = {
   name: "add-macro",
