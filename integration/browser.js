@@ -5,10 +5,15 @@ const http = require("node:http");
 const path = require("node:path");
 const { chromium } = require("playwright-core");
 
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".mjs": "text/javascript",
+  ".css": "text/css",
+};
 
-/** Serves a folder on the loopback address, and hands a Chromium page and the address to `work`. */
-async function withPage(folder, work) {
+/** Serves a folder on the loopback address while `work` runs, and hands it the address. */
+async function withServer(folder, work) {
   const server = http.createServer((request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = path.join(
@@ -23,6 +28,14 @@ async function withPage(folder, work) {
     });
   });
   await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  try {
+    return await work(`http://127.0.0.1:${server.address().port}/`);
+  } finally {
+    server.close();
+  }
+}
+
+async function withChromium(work) {
   const browser = await chromium.launch({
     executablePath: process.env.CHROMIUM ?? execSync("command -v chromium").toString().trim(),
     args: [
@@ -33,16 +46,19 @@ async function withPage(folder, work) {
     ],
   });
   try {
-    return await work(await browser.newPage(), `http://127.0.0.1:${server.address().port}/`);
+    return await work(await browser.newPage());
   } finally {
     await browser.close();
-    server.close();
   }
 }
 
+/** Serves a folder, and hands a Chromium page and the address to `work`. */
+const withPage = (folder, work) =>
+  withServer(folder, (url) => withChromium((page) => work(page, url)));
+
 /** The console's lines for each run of the fixture in a site, its workers included. */
-function consoleOf(folder, runs) {
-  return withPage(folder, async (page, url) => {
+function consoleOf(url, runs) {
+  return withChromium(async (page) => {
     const outputs = [""];
     const errors = [];
     page.on("pageerror", (error) => errors.push(error));
@@ -57,4 +73,4 @@ function consoleOf(folder, runs) {
   });
 }
 
-module.exports = { consoleOf, withPage };
+module.exports = { consoleOf, withPage, withServer };

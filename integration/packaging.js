@@ -2,8 +2,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { withPage } = require("./browser.js");
-const { assertOutput } = require("./expectations.js");
-const { layOut, Project, ROOT, tarball } = require("./project.js");
+const { Project, ROOT, tarball } = require("./project.js");
 
 const tool = (name) => `"${ROOT}/node_modules/.bin/${name}"`;
 
@@ -18,13 +17,6 @@ module.exports = {
     const tsc = `${tool("tsc")} --noEmit --strict --target es2022 --types node`;
     project.run(`${tsc} --module node16 api.mts api.cts`);
     project.run(`${tsc} --module esnext --moduleResolution bundler api.ts`);
-  },
-
-  /** Installs the last commit. */
-  git() {
-    const project = layOut("babel-7");
-    project.install(`"git+file://${ROOT}"`);
-    assertOutput(project.run("node register.js"));
   },
 
   async speedscope() {

@@ -5,8 +5,16 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
-const { consoleOf } = require("./browser.js");
-const { assertBundle, assertOutput, assertThrowIsMapped } = require("./expectations.js");
+const { consoleOf, withServer } = require("./browser.js");
+const {
+  assertBundle,
+  assertNothingOfNode,
+  assertOutput,
+  assertThrowIsMapped,
+} = require("./expectations.js");
+const frameworks = require("./frameworks.js");
+const hosts = require("./hosts.js");
+const installing = require("./installing.js");
 const packaging = require("./packaging.js");
 const { layOut, Project, setUp, tarball } = require("./project.js");
 
@@ -17,7 +25,7 @@ function checkBabel(project, env) {
   assertThrowIsMapped(assertOutput(project.run("node dist/main.js", env)));
 }
 
-/** Builds with each value of the switch, on whatever cache is left, then in another folder. */
+/** Builds for browsers with each value of the switch, on whatever cache is left, then elsewhere. */
 async function checkBundler(
   project,
   command,
@@ -30,6 +38,7 @@ async function checkBundler(
   let files;
   for (const strip of ["all", "traces", ""]) {
     assertBundle((files = build(strip)), strip);
+    assertNothingOfNode(files);
     for (const output of await outputsOf()) {
       const stack = assertOutput(output, strip);
       assertThrowIsMapped(stack, (file) => file.replace(/^http:\/\/[^/]+/, project.path("dist")));
@@ -47,13 +56,34 @@ const TOOLCHAINS = {
     assertThrowIsMapped(assertOutput(project.run("node register.js")));
   },
 
+  /** The oldest Babel that works, with each of its packages as it was at the time. */
+  "babel-7.12"() {
+    const project = layOut("babel-7.12");
+    project.install("--before 2020-10-15");
+    project.install("--install-strategy shallow", tarball(), "babel-plugin-macros@3");
+    assert.match(project.run("babel --version"), /@babel\/core 7\.12\.0/);
+    assert.equal(
+      require(project.path("node_modules/@babel/traverse/package.json")).version,
+      "7.12.0",
+    );
+    checkBabel(project);
+  },
+
   "babel-8"() {
     const node = new Project("node-24");
     node.install(`node-${process.platform}-${process.arch}@24`);
-    const project = setUp("babel-8");
+    const project = setUp("babel-8", "babel8");
     fs.symlinkSync(node.path("node_modules/.bin/node"), project.path("node_modules/.bin/node"));
     assert.match(project.run("node --version && babel --version"), /^v24\..*\n8\./);
     checkBabel(project);
+
+    // It reads an input source map only when it is to write one.
+    project.write("late.ts", 'type T = 1;\n\nimport { TRACE } from "trace.macro";\nTRACE(1);');
+    const strip = "--no-babelrc --config-file ./types.json --source-maps inline";
+    project.write("types.json", '{ "presets": ["@babel/preset-typescript"] }');
+    project.run(`babel late.ts ${strip} --out-file late.js`);
+    assert.match(project.run("babel late.js --source-maps inline"), /"late\.ts", 4, 1/);
+    assert.match(project.run("babel late.js"), /"late\.js", 2, 1/);
   },
 
   jest() {
@@ -67,18 +97,26 @@ const TOOLCHAINS = {
     assertThrowIsMapped(assertOutput(covered));
     assert.match(covered, /app\.ts +\| +100 \| +\d+ \| +100 \| +100/);
     assert.match(covered, /Tests: +3 passed/);
+
+    const throughConsole = `${jest} app --setupFiles ./trace-to-console.js`;
+    assert.match(project.run(throughConsole), /console\.log\n +src\/app\.ts:13:3 transfer/);
+    assertOutput(project.run(`${throughConsole} --silent`), "traces");
+    assertOutput(project.run(`${jest} app --silent`));
   },
 
   vitest() {
-    assertOutput(setUp("vitest").run("vitest run"));
+    assertOutput(setUp("vitest", "afterBabel").run("vitest run"));
   },
 
   async vite() {
-    const project = setUp("vite");
-    await checkBundler(project, "vite build --sourcemap", () => consoleOf(project.path("dist"), 2));
+    const project = setUp("vite", "afterBabel");
+    await checkBundler(project, "vite build --sourcemap", () =>
+      withServer(project.path("dist"), (url) => consoleOf(url, 2)),
+    );
   },
 
-  webpack: () => checkBundler(setUp("webpack"), "webpack --mode production --devtool source-map"),
+  webpack: () =>
+    checkBundler(setUp("webpack", "standard"), "webpack --mode production --devtool source-map"),
 
   rollup: () => checkBundler(setUp("rollup"), "rollup --config"),
 
@@ -96,20 +134,6 @@ const TOOLCHAINS = {
   },
 
   parcel: () => checkBundler(setUp("parcel"), "parcel build src/main.ts --no-cache"),
-
-  async next() {
-    const project = setUp("next");
-    const client = "app/(shop)/client.tsx:7:3 Client(id=7)";
-    for (const bundler of ["--turbopack", "--webpack"]) {
-      const server = project.run(`rm -rf .next out && next build ${bundler}`);
-      assertOutput(server);
-      assert.ok(server.includes("app/(shop)/page.tsx:7:22 Page: 6 + 1=7"), server);
-      const [browser] = await consoleOf(project.path("out"), 1);
-      assertOutput(browser);
-      assert.ok(browser.includes(client), browser);
-      assertBundle(project.read("out", /\.js$/));
-    }
-  },
 
   metro() {
     const project = setUp("metro");
@@ -133,9 +157,11 @@ const TOOLCHAINS = {
       "src/list.tsx:5:3 List(rows=[1])\nsrc/list.tsx:6:33 List.<anonymous>(row=1)\n<p>2</p>\n",
     );
 
-    const config = JSON.parse(fs.readFileSync(project.path("babel.config.json"), "utf8"));
-    config.plugins.reverse();
-    fs.writeFileSync(project.path("babel.config.json"), JSON.stringify(config));
+    project.edit("babel.config.json", (text) => {
+      const config = JSON.parse(text);
+      config.plugins.reverse();
+      return JSON.stringify(config);
+    });
     const { status, output } = project.attempt("babel src/list.tsx");
     assert.notEqual(status, 0);
     assert.match(output, /Reorder the plugins/);
@@ -150,6 +176,9 @@ const TOOLCHAINS = {
     checkBabel(project);
   },
 
+  ...frameworks,
+  ...hosts,
+  ...installing,
   ...packaging,
 };
 

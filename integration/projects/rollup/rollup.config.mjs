@@ -7,7 +7,7 @@ export default {
   input: "src/main.ts",
   output: { file: "dist/main.js", format: "iife", sourcemap: true },
   plugins: [
-    nodeResolve({ extensions }),
+    nodeResolve({ extensions, browser: true }),
     babel({ extensions, babelHelpers: "bundled", include: "src/**" }),
   ],
 };

@@ -1,0 +1,3 @@
+const { configure } = require("trace.macro/runtime");
+
+configure({ write: (line) => console.log(line.trimEnd()) });
