@@ -12,6 +12,7 @@ const {
   assertOutput,
   assertThrowIsMapped,
 } = require("./expectations.js");
+const command = require("./command.js");
 const frameworks = require("./frameworks.js");
 const hosts = require("./hosts.js");
 const installing = require("./installing.js");
@@ -180,6 +181,7 @@ const TOOLCHAINS = {
   ...hosts,
   ...installing,
   ...packaging,
+  ...command,
 };
 
 const known = Object.keys(TOOLCHAINS);
