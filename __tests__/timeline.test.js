@@ -41,6 +41,48 @@ describe("timeline", () => {
     },
   );
 
+  test("work that a call starts is drawn under it, and a value stays under its function", async () => {
+    const recording = timeline();
+    configureForTest({ sink: recording.sink });
+    const { main } = load(`TRACE_ALL_FUNCTIONS();
+      function tick() {}
+      async function job() { await null; }
+      export async function main() {
+        await new Promise((resolve) => setTimeout(() => resolve(tick())));
+        const done = job();
+        TRACE("waiting");
+        await done;
+      }`);
+    await main();
+    const file = recording.toJSON();
+    expect(pathsOf(file)).toEqual(["main", "main/tick", "job"]);
+    expect(file.traceEvents.find(({ ph }) => ph === "i").tid).toBe(1);
+  });
+
+  test.each([TextDecoder, undefined])(
+    "keeps many calls whole, where TextDecoder is %p",
+    (decoder) => {
+      const original = TextDecoder;
+      globalThis.TextDecoder = decoder;
+      const recording = timeline();
+      globalThis.TextDecoder = original;
+      configureForTest({ sink: recording.sink });
+      const { echo } = load(`export function echo(text) { TRACE_FUNCTION(); return text; }`);
+      const texts = Array.from({ length: 200 }, (_, index) => echo(`${index}\n😀\ud800`));
+      expect(callsOf(recording.toJSON()).map(({ args }) => args.result)).toEqual(texts);
+    },
+  );
+
+  test("leaves the program's clock alone", () => {
+    const { leaf, file } = record();
+    const clock = jest.spyOn(performance, "now").mockReturnValue(NaN);
+    leaf();
+    const [{ dur }] = callsOf(file());
+    const readings = clock.mock.calls.length;
+    clock.mockRestore();
+    expect([dur > 0, readings]).toEqual([true, 0]);
+  });
+
   test("an open call is drawn up to now, and finished later", async () => {
     const { job, file } = record();
     const done = job();

@@ -22,7 +22,7 @@ export interface TimelineFile {
 }
 
 /** A JSON line, parsed. */
-type Fields = Record<string, unknown>;
+export type Fields = Record<string, unknown>;
 
 const CATEGORY = "trace.macro";
 const ENTRY_FIELDS = ["file", "line", "column", "context", "message", "values", "args"];

@@ -1,7 +1,15 @@
 import { settings } from "../runtime/config/settings.js";
-import { state } from "../runtime/state.js";
+import { now } from "../runtime/host/clock.js";
 import type { Sink, TraceEvent } from "../runtime/types.js";
-import { dropNotice, laneName, spanEvent, type TimelineFile, timelineFile } from "./chart.js";
+import {
+  dropNotice,
+  type Fields,
+  laneName,
+  spanEvent,
+  type TimelineFile,
+  timelineFile,
+} from "./chart.js";
+import { Journal } from "./journal.js";
 import { assignLanes, type Span } from "./lanes.js";
 
 export type { TimelineEvent, TimelineFile } from "./chart.js";
@@ -17,14 +25,11 @@ export interface Timeline {
   toJSON(): TimelineFile;
 }
 
-/** A call or an instant. It keeps its JSON lines, whose size is known, until the file is made. */
 interface Recorded extends Span {
-  entry: string;
-  exit: string;
+  entry: Fields;
+  exit: Fields;
 }
 
-/** What an event takes besides its line's characters. */
-const EVENT_BYTES = 128;
 const PID = 1;
 
 /**
@@ -41,49 +46,34 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
   if (typeof maxBytes !== "number" || !(maxBytes > 0)) {
     throw new TypeError('trace.macro: the option "maxBytes" must be a number above 0');
   }
-  const spans: Recorded[] = [];
-  const open = new Map<number | undefined, Recorded>();
-  let bytes = 0;
+  // Only each event's JSON line and its time are kept. The chart is made when it is asked for.
+  const journal = new Journal(maxBytes);
+  const open = new Set<number>();
   let dropped = 0;
   let clock = 0;
 
   /** Never the same twice, so that a coarse clock cannot blur which call holds which. */
-  const tick = (): number => (clock = Math.max(clock + 1, Math.round(performance.now() * 1000)));
+  const tick = (): number => (clock = Math.max(clock + 1, Math.round(now() * 1000)));
 
-  function keep(event: TraceEvent): string | undefined {
+  function lineOf(event: TraceEvent): string | undefined {
     if (!dropped) {
       const line = settings().json(event);
-      bytes += EVENT_BYTES + 2 * line.length;
-      if (bytes <= maxBytes) return line;
+      if (journal.hasRoomFor(line)) return line;
     }
     dropped++;
     return undefined;
   }
 
-  function begin(event: TraceEvent): void {
-    const entry = keep(event);
-    if (!entry) return;
-    const isCall = event.kind === "enter";
-    const start = tick();
-    const span: Recorded = {
-      start,
-      end: isCall ? Infinity : ++clock,
-      isCall,
-      parent: open.get(state.top?.id),
-      lane: 0,
-      entry,
-      exit: isCall ? '{"unfinished":true}' : "{}",
-    };
-    spans.push(span);
-    if (isCall) open.set(event.id, span);
-  }
-
+  // A call's time leaves out the formatting of its own values.
   function sink(event: TraceEvent): void {
-    if (event.kind !== "return" && event.kind !== "throw") return begin(event);
-    const call = open.get(event.id);
-    if (call) {
-      call.end = tick();
-      call.exit = keep(event) ?? '{"exitDropped":true}';
+    if (event.kind !== "return" && event.kind !== "throw") {
+      const line = lineOf(event);
+      if (!line) return;
+      journal.add(line, tick());
+      if (event.kind === "enter") open.add(event.id);
+    } else if (open.has(event.id)) {
+      const time = tick();
+      journal.add(lineOf(event) ?? `{"kind":"return","id":${event.id},"exitDropped":true}\n`, time);
       open.delete(event.id);
     } else if (dropped) {
       dropped++;
@@ -91,15 +81,39 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
   }
 
   function toJSON(): TimelineFile {
-    // Calls that are still open are drawn up to now, the innermost ending first.
-    for (const call of [...open.values()].reverse()) call.end = tick();
+    const spans = spansOf(journal, tick);
     const events = [
       ...Array.from({ length: assignLanes(spans) }, (_, index) => laneName(PID, index + 1)),
-      ...spans.map((span) => spanEvent(span, JSON.parse(span.entry), JSON.parse(span.exit), PID)),
+      ...spans.map((span) => spanEvent(span, span.entry, span.exit, PID)),
     ];
     if (dropped) events.push(dropNotice(dropped, clock));
     return timelineFile(events, dropped);
   }
 
   return { sink, toJSON };
+}
+
+/** Calls that are still open are drawn up to now, the innermost ending first. */
+function spansOf(journal: Journal, tick: () => number): Recorded[] {
+  const spans: Recorded[] = [];
+  const open = new Map<unknown, Recorded>();
+  journal.forEach((text, time) => {
+    const line = JSON.parse(text) as Fields;
+    const call = open.get(line.id);
+    if (call) {
+      call.end = time;
+      call.exit = line;
+      open.delete(line.id);
+      return;
+    }
+    const isCall = line.kind === "enter";
+    const parent = open.get(line.parent);
+    const exit = isCall ? { unfinished: true } : {};
+    // An instant is over before the next tick.
+    const span = { start: time, end: time + 0.5, isCall, parent, lane: 0, entry: line, exit };
+    spans.push(span);
+    if (isCall) open.set(line.id, span);
+  });
+  for (const call of [...open.values()].reverse()) call.end = tick();
+  return spans;
 }
