@@ -16,6 +16,7 @@ import {
   outlineOf,
   pathsOf,
   show,
+  START,
   summary,
   textOf,
 } from "./support/logs.js";
@@ -154,6 +155,10 @@ describe("what the runtime writes", () => {
     expect(summary(text).half).toMatchObject({ file: "src/a.ts", calls: 1 });
     expect(pathsOf(chart(text))).toEqual(["main", "main/half"]);
   });
+});
+
+test.each([START / 1000, new Date(START).toISOString()])("a time may be %j", (time) => {
+  expect(command(["show"], withFields(LINES, { time })).stdout).toMatch(/^#1 +2026-01-01T00:00:00/);
 });
 
 describe("release 0.1's lines", () => {

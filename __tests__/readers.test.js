@@ -1,7 +1,10 @@
 // What `show`, `summary` and `timeline` make of a log.
 import fc from "fast-check";
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { version } from "../package.json";
 import {
@@ -54,6 +57,10 @@ const BOB = [
   '  reserve() threw TypeError("no stock") { code: 7 }',
   "    thrown at src/stock.ts:8:11",
 ];
+const AS_TERMINAL = `data:text/javascript,${encodeURIComponent(`
+  import tty from "node:tty";
+  tty.isatty = (descriptor) => descriptor === 1;
+  process.stdout.columns = 80;`)}`;
 const PLACE = { file: "src/a.ts", line: 1, column: 1 };
 
 describe("show", () => {
@@ -172,6 +179,21 @@ describe("show", () => {
     child.stdin.end();
     await once(child, "close");
     expect(`${output}`).toContain("job() = true");
+  });
+
+  test("on a terminal, cuts passing values and wraps under the call", () => {
+    const long = { words: "word ".repeat(40), wide: "語".repeat(40) };
+    const children = [{ name: "g", from: 1, to: 2, values: long }];
+    const lines = linesOf({ name: "f", from: 0, to: 3, values: long, children });
+    const { stdout } = command(["show"], lines, {
+      NODE_OPTIONS: `--import ${AS_TERMINAL}`,
+      NO_COLOR: "1",
+    });
+    const rows = stdout.split("\n").slice(1, -1);
+    expect(rows.filter((row) => row.replaceAll("語", "xx").length > 80)).toEqual([]);
+    expect(rows.filter((row) => !row.startsWith(" ".repeat(29)))).toHaveLength(2);
+    expect(stdout.match(/語/g)).toHaveLength(40);
+    expect(stdout).toMatch(/…\s+\d+\s+more\)/);
   });
 
   test("ends quietly when its reader goes", async () => {
@@ -370,4 +392,24 @@ describe("usage", () => {
     expect(stdout).toContain("\x1b[36mhandle\x1b[0m");
     expect(stripVTControlCharacters(stdout)).toBe(command([name], REQUESTS).stdout);
   });
+});
+
+test("the manual's commands print what it shows", () => {
+  const page = fs.readFileSync(`${__dirname}/../docs/reading.md`, "utf8");
+  const cwd = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
+  fs.writeFileSync(path.join(cwd, "shop.ts"), /```ts\n([^`]*)/.exec(page)[1]);
+  // Times vary, and with them the bars and the order of the summary's rows.
+  const timeless = (text) =>
+    text
+      .split("\n")
+      .map((line) => line.replace(/\S+Z|pid \d+|\d+\.\d+|[█-▏ ]/g, ""))
+      .sort();
+  const examples = [...page.matchAll(/^\$ npx trace\.macro (.*)\n([^`]*)/gm)];
+  const printed = examples.map(([, args]) => {
+    const { stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args.split(" ")], { cwd });
+    return timeless(`${stdout}${stderr}`);
+  });
+  fs.rmSync(cwd, { recursive: true });
+  expect(printed).toHaveLength(3);
+  expect(printed).toEqual(examples.map(([, , output]) => timeless(output)));
 });

@@ -54,14 +54,13 @@ export function parseEvent(text: string): LogEvent | undefined {
   if ((kind === "return" || kind === "throw") && typeof fields.duration !== "number") {
     return undefined;
   }
-  const time = fields.time ?? fields.timestamp;
   return {
     kind,
     name,
     file,
     line,
     column: asCount(fields.column) ?? 0,
-    time: asMicroseconds(typeof time === "string" ? Date.parse(time) : time),
+    time: timeOf(fields.time ?? fields.timestamp),
     id,
     depth: asCount(fields.depth) ?? 0,
     parent: asCount(fields.parent),
@@ -84,6 +83,14 @@ function parseObject(text: string): Record<string, unknown> | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Loggers also write a time as a date, or in seconds, which these years have ten digits of. */
+function timeOf(time: unknown): number | undefined {
+  if (typeof time === "string") return asMicroseconds(Date.parse(time));
+  return asMicroseconds(
+    typeof time === "number" && time >= 1e9 && time < 1e10 ? time * 1000 : time,
+  );
 }
 
 /** A logger's record has the kind and the name where the event had no message. */

@@ -1,6 +1,5 @@
 // From the bytes of a log to its lines, whatever packed, encoded or ended them.
 import { Readable, pipeline } from "node:stream";
-import { StringDecoder } from "node:string_decoder";
 import { constants, createGunzip } from "node:zlib";
 
 const LONGEST_LINE = 16 * 2 ** 20;
@@ -42,21 +41,15 @@ async function* unpack(input: Chunks): Chunks {
 
 async function* decode(input: Chunks): AsyncIterable<string> {
   const [start, chunks] = await peek(input);
-  const encoding = utf16Of(start);
-  if (encoding) {
-    const decoder = new TextDecoder(encoding);
-    for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
-  } else {
-    const decoder = new StringDecoder();
-    for await (const chunk of chunks) yield decoder.write(chunk);
-  }
+  const decoder = new TextDecoder(encodingOf(start));
+  for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
 }
 
 /** By the byte-order mark, or else by the empty half of an ASCII character. */
-function utf16Of([first, second]: Buffer): string | undefined {
+function encodingOf([first, second]: Buffer): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";
-  return undefined;
+  return "utf-8";
 }
 
 /** Gives the first two bytes or more, and all the chunks. */

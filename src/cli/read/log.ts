@@ -9,6 +9,7 @@ import { readLines } from "./lines.js";
 import { flush, note, status } from "./terminal.js";
 
 const PROGRESS_MS = 250;
+const CATCH_UP_MS = 1000;
 /** With fewer lines, a pipe is more likely to be slow than long. */
 const LONG_PIPE = 100_000;
 const USE_JSON = "run the program with TRACE_MACRO_FORMAT=json, or with `run --out FILE`";
@@ -18,7 +19,7 @@ export class Log {
   private readonly name: string;
   private readonly stream: Readable;
   /** In bytes. Unknown for a pipe. */
-  readonly size: number | undefined;
+  private readonly size: number | undefined;
   private bytes = 0;
   events = 0;
   private skipped = 0;
@@ -41,8 +42,10 @@ export class Log {
     this.stream = isInput ? process.stdin : createReadStream(file, { fd });
   }
 
-  async read(take: (event: LogEvent) => void): Promise<void> {
-    const progress = setInterval(() => status(this.progress()), PROGRESS_MS);
+  /** While a pipe is open, `catchUp` is called each second. */
+  async read(take: (event: LogEvent) => void, catchUp?: () => void): Promise<void> {
+    const timers = [this.every(PROGRESS_MS, () => status(this.progress()))];
+    if (catchUp && this.size === undefined) timers.push(this.every(CATCH_UP_MS, catchUp));
     try {
       for await (const lines of this.batches()) {
         for (const line of lines) {
@@ -52,7 +55,7 @@ export class Log {
         flush();
       }
     } finally {
-      clearInterval(progress);
+      timers.forEach(clearInterval);
       status("");
       this.stream.destroy();
     }
@@ -72,6 +75,18 @@ export class Log {
       note(reasons.join("; "));
     }
     if (!this.events) note(`${this.name} has no events; ${USE_JSON}`);
+  }
+
+  /** An error in the work ends the reading, as one in taking an event does. */
+  private every(milliseconds: number, work: () => void): NodeJS.Timeout {
+    return setInterval(() => {
+      try {
+        work();
+        flush();
+      } catch (error) {
+        this.stream.destroy(error as Error);
+      }
+    }, milliseconds);
   }
 
   private async *batches(): AsyncIterable<(string | null)[]> {

@@ -3,7 +3,7 @@ import { UsageError } from "../usage.js";
 import { Chains } from "./chains.js";
 import { Log } from "./log.js";
 import { readArguments } from "./options.js";
-import { flush, note } from "./terminal.js";
+import { note } from "./terminal.js";
 import { treePrinter } from "./tree.js";
 
 const HELP = `Prints each chain of calls whole, with a call's input and outcome on one line.
@@ -27,9 +27,6 @@ Examples:
 `;
 
 const OPTIONS = { failed: "", "slower-than": "MS", under: "NAME", root: "ID", depth: "N" };
-
-/** How long a whole chain from a pipe waits for one that began before it. */
-const PATIENCE_MS = 1000;
 
 export async function show(args: string[]): Promise<void> {
   const given = readArguments("show", args, OPTIONS, HELP);
@@ -55,13 +52,11 @@ export async function show(args: string[]): Promise<void> {
 
   const log = new Log(given.file);
   const chains = new Chains(choice, treePrinter(depth ?? Infinity));
-  function release(): void {
-    chains.release();
-    flush();
-  }
-  const timer = log.size === undefined ? setInterval(release, PATIENCE_MS).unref() : undefined;
-  await log.read((event) => chains.calls.take(event));
-  clearInterval(timer);
+  await log.read(
+    (event) => chains.calls.take(event),
+    // In a pipe, a chain that began earlier may go on for as long as the program does.
+    () => chains.release(),
+  );
   chains.calls.finish();
   log.report();
   if (log.events && !chains.chosen) note("no chain matches");

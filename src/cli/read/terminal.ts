@@ -7,6 +7,9 @@ const BATCH = 2 ** 16;
 const isTerminal = isatty(1);
 const hasColour = wantsColour(process.env);
 
+/** The width of the terminal, if the output goes to one. */
+export const columns = (isTerminal && process.stdout.columns) || Infinity;
+
 let batch = "";
 let hasStatus = false;
 

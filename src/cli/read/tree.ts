@@ -3,12 +3,13 @@
 //   #1  2026-01-01T12:00:00.000Z
 //       40.000 ms ██████████ load(id=7) = "Ann"  src/a.ts:3:3
 //       20.000 ms █████        query(7) = "Ann"  src/a.ts:4:10
-import { escape } from "../../runtime/format/text.js";
+import { clip, escape } from "../../runtime/format/text.js";
 import type { Step } from "./chains.js";
 import type { LogEvent } from "./event.js";
 import { bar, counted, milliseconds } from "./figures.js";
-import { bold, cyan, dim, print, red, yellow } from "./terminal.js";
+import { bold, columns, cyan, dim, print, red, yellow } from "./terminal.js";
 import { errorText, inputText, thrownAt, valueText } from "./values.js";
+import { wrap } from "./wrap.js";
 
 const TIME_WIDTH = 13;
 const BAR_WIDTH = 10;
@@ -58,7 +59,11 @@ export function treePrinter(depth: number): (steps: Iterable<Step>) => void {
 
 function printLine(time: string, level: number, text: string): void {
   const indent = "  ".repeat(Math.min(level, DEEPEST_INDENT));
-  print(`${time} ${indent}${level > DEEPEST_INDENT ? dim(`[${level}] `) : ""}${text}\n`);
+  const marked = level > DEEPEST_INDENT ? `${dim(`[${level}]`)} ${text}` : text;
+  // What does not fit goes on under the call, and leaves the times and the tree clear.
+  const margin = `${NO_TIME} ${indent}    `;
+  const rows = wrap(marked, columns - margin.length);
+  print(`${time} ${indent}${rows.join(`\n${margin}`)}\n`);
 }
 
 function heading(root: number, event: LogEvent | undefined): string {
@@ -83,21 +88,23 @@ function timeText(exit: LogEvent | undefined, whole: number): string {
   return `${time} ${paint(bar(whole && exit.duration / whole, BAR_WIDTH))}`;
 }
 
-function stepText({ id, entry, exit }: Step): string {
+function stepText({ level, id, entry, exit }: Step): string {
   const event = entry ?? exit;
   if (!event) return dim(`(call ${id}, whose lines are not in the log)`);
   const name = cyan(escape(event.name));
-  const input = entry ? inputText(entry.fields) : dim("…");
+  // On a terminal, the values that one comes for are whole: the top call's, and a failed one's.
+  const room = level && exit?.kind !== "throw" ? columns : Infinity;
+  const input = entry ? clip(inputText(entry.fields), room) : dim("…");
   const place = dim(`${escape(event.file)}:${event.line}:${event.column}`);
   if (event.kind === "value") {
     const parts = [name && `${name}:`, escape(event.message ?? ""), input];
     return `${parts.filter(Boolean).join(" ")}  ${place}`;
   }
-  return `${name}(${input})${event.kind === "parameters" ? "" : outcomeText(exit)}  ${place}`;
+  return `${name}(${input})${event.kind === "parameters" ? "" : outcomeText(exit, room)}  ${place}`;
 }
 
-function outcomeText(exit: LogEvent | undefined): string {
+function outcomeText(exit: LogEvent | undefined, room: number): string {
   if (!exit) return ` ${yellow("unfinished")}`;
   if (exit.kind === "throw") return ` ${red(`threw ${errorText(exit.fields.error)}`)}`;
-  return "result" in exit.fields ? ` = ${valueText(exit.fields.result)}` : "";
+  return "result" in exit.fields ? ` = ${clip(valueText(exit.fields.result), room)}` : "";
 }
