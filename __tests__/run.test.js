@@ -142,7 +142,7 @@ describe("bad input", () => {
     const { stderr, status } = run("main.mjs");
     expect(status).toBe(1);
     expect(stderr).toMatch(/TRACE is not called[^]*> 2 \| const alias/);
-    expect(stderr).not.toMatch("@babel");
+    expect(stderr).not.toMatch(/babel-7|@babel|throw/);
   });
 });
 
@@ -155,7 +155,7 @@ describe("the cache", () => {
   test("spares Babel, until the file, an option or the switch changes", () => {
     write({ "main.cjs": program("1 + 1") });
     const loadsBabel = () =>
-      /@babel.core.lib/.test(run("main.cjs", { NODE_DEBUG: "module" }).stderr);
+      /babel-7.lib/.test(run("main.cjs", { NODE_DEBUG: "module" }).stderr);
     expect([loadsBabel(), loadsBabel()]).toEqual([true, false]);
 
     const file = path.join(folder, "main.cjs");
@@ -203,4 +203,10 @@ test("Ctrl-C reaches a handler once, and ends a busy child with its lines writte
   process.kill(-child.pid, "SIGINT");
   expect(String(await once(child.stdout, "data"))).toBe("SIGINT 1\n");
   expect(traced()).toHaveLength(100_000);
+});
+
+// `npm install <package>` copies the peer's range over the dependency's. Babel 8 needs Node 22.
+test("the package brings Babel 7", () => {
+  const { dependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
+  expect(`npm:@babel/core@${dependencies["@babel/core"]}`).toBe(dependencies["babel-7"]);
 });

@@ -91,5 +91,12 @@ module.exports = {
     project.install(tarball());
     assert.match(project.run(`node -p "require('@babel/core/package.json').version"`), /^8\./);
     assert.equal(project.run("npx trace.macro run macro.ts"), MACRO_LINE);
+
+    // pnpm gives a package the project's version of its peer.
+    const [tool, linked] = [new Project("pnpm"), new Project("linked")];
+    tool.install("pnpm@10");
+    writeFiles(linked.folder, FILES);
+    linked.run(`"${tool.path("node_modules/.bin/pnpm")}" add @babel/core@8 "${tarball()}"`);
+    assert.equal(linked.run("trace-macro run macro.ts"), MACRO_LINE);
   },
 };

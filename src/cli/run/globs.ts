@@ -6,7 +6,7 @@ import type Picomatch from "picomatch";
 import { appendFileSync, readIfThere, rmSync } from "./files.js";
 import { type Glob, HOME, type Settings, warn } from "./settings.js";
 
-const NEVER_TRACED = /[\\/]node_modules[\\/](trace\.macro|@babel|babel-plugin-macros)[\\/]/;
+const NEVER_TRACED = /[\\/]node_modules[\\/](trace\.macro|@babel|babel-7|babel-plugin-macros)[\\/]/;
 
 export const isOwn = (file: string): boolean =>
   file.startsWith(join(HOME, "dist", sep)) || file === join(HOME, "macro.js");

@@ -1,6 +1,6 @@
 // Decides whether a file is built, and keeps Babel unloaded if it has been built before.
 import { dirname, relative, resolve } from "node:path";
-import { readIfThere } from "../files.js";
+import { readFileSync, readIfThere } from "../files.js";
 import { claim, isOwn } from "../globs.js";
 import { type Settings, warn } from "../settings.js";
 import type * as Babel from "./babel.js";
@@ -44,7 +44,7 @@ export function build(
   const isForeign = needsBuild(file);
   if (!isTraced && !isForeign && !MACRO_IMPORT.test(text)) return undefined;
 
-  const source = text.replace(/^\ufeff/, "");
+  const source = (isForeign ? decoded(file, text) : text).replace(/^\ufeff/, "");
   const job: Job = {
     file,
     root: settings.root,
@@ -58,6 +58,10 @@ export function build(
   if (outcome.warning) warn(outcome.warning);
   return outcome.build;
 }
+
+/** tsc takes the UTF-16 that PowerShell writes, whose byte-order mark Node has read as nonsense. */
+const decoded = (file: string, text: string): string =>
+  text.startsWith("\ufffd\ufffd") ? readFileSync(file, "utf16le") : text;
 
 /** Locations follow a file's own source map, which can change while the file does not. */
 function sourceMapOf(file: string, source: string): string | undefined {
@@ -78,7 +82,9 @@ function attempt(job: Job, source: string): Outcome {
     }
     // JavaScript that Babel cannot read may only mention the macros. Node will be the judge.
     if (code === "BABEL_PARSE_ERROR" && !needsBuild(job.file)) return {};
+    const failure = new SyntaxError(message);
     // Babel's message shows the place, and its stack says nothing of the program.
-    throw Object.assign(new SyntaxError(message), { stack: `SyntaxError: ${message}` });
+    failure.stack = `SyntaxError: ${message}\n    at ${job.file}`;
+    throw failure; // node-do-not-add-exception-line, which tells Node not to quote this line
   }
 }
