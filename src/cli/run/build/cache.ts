@@ -42,7 +42,7 @@ export function cached<Value>(
 ): Value {
   if (!folder) return make();
   const file = join(folder, `${hash([HOME, name])}.json`);
-  const key = hash([(tools ??= describeTools()), inputs]);
+  const key = hash([(tools ??= hash(describeTools())), inputs]);
   try {
     const entry = JSON.parse(readFileSync(file, "utf8")) as { key: string; value: Value };
     if (entry.key === key) return entry.value;
@@ -60,7 +60,7 @@ export function cached<Value>(
   return value;
 }
 
-let tools: unknown[] | undefined;
+let tools: string | undefined;
 
 /** Changes whenever this package is built or installed, or one that it builds with changes. */
 function describeTools(): unknown[] {

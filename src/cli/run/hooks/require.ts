@@ -19,8 +19,9 @@ const loader = Module as unknown as Loader;
 /** `startThread` is given on a Node whose hooks for `import` need a thread. */
 export function hookRequire(settings: Settings, startThread?: () => void): void {
   const { _resolveFilename: resolveFilename } = loader;
+  const ours: Record<string, string> = {};
   loader._resolveFilename = function (request, parent, ...rest) {
-    if (isOurs(request)) return resolveFilename.call(this, request, module);
+    if (isOurs(request)) return (ours[request] ??= resolveFilename.call(this, request, module));
     const importer = parent?.filename;
     try {
       return resolveFilename.call(this, redirect(request, importer) ?? request, parent, ...rest);
