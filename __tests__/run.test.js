@@ -3,7 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { checkProgram, PROGRAMS, readLines, writeFiles } from "../integration/programs.js";
+import { checkProgram, PROGRAMS, readLines, writeFiles } from "../integration/command-programs.js";
 import { ROOT } from "./support/build.js";
 import { steady } from "./support/process.js";
 
@@ -154,8 +154,7 @@ describe("the cache", () => {
 
   test("spares Babel, until the file, an option or the switch changes", () => {
     write({ "main.cjs": program("1 + 1") });
-    const loadsBabel = () =>
-      /babel-7.lib/.test(run("main.cjs", { NODE_DEBUG: "module" }).stderr);
+    const loadsBabel = () => /babel-7.lib/.test(run("main.cjs", { NODE_DEBUG: "module" }).stderr);
     expect([loadsBabel(), loadsBabel()]).toEqual([true, false]);
 
     const file = path.join(folder, "main.cjs");

@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { checkProgram, PROGRAMS, readLines, writeFiles } = require("./programs.js");
+const { checkProgram, PROGRAMS, readLines, writeFiles } = require("./command-programs.js");
 const { Project, tarball } = require("./project.js");
 
 const FILES = {

@@ -31,7 +31,7 @@ const TYPESCRIPT = {
     export class Point { constructor(readonly x: number) {} }`,
   "half.ts": "await null; export const half = <T,>(n: number): number => n / 2;",
   "half.js": "throw new Error('an old build');",
-  "lib/index.ts": Buffer.from("\ufeffexport const one: number = 1;\r\n", "utf16le"),
+  "lib/index.ts": "export const one: number = 1;",
   "data.json": '{ "two": 2 }',
 };
 

@@ -62,6 +62,7 @@ export function transform(job: Job, source: string): Build | undefined {
       // Lines are then right even for a program that reads its stacks without source maps.
       retainLines: true,
       compact: false,
+      generatorOpts: { importAttributesKeyword: "with" },
     }) ?? {};
   // Given `names`, Node calls a function by whichever name stands where the function starts.
   const json = JSON.stringify({ ...map, names: [], sourcesContent: undefined });
