@@ -50,7 +50,7 @@ const countLines = () => fs.readFileSync(OUT, "latin1").match(/^(\{| *-->| *<--)
 
 /** Nanoseconds a line, less the time and the lines of a run that only loads semver. */
 function perLine(tracer) {
-  const [idle, busy] = ["0", "20000"].map((count) => ({
+  const [idle, busy] = ["0", "3000"].map((count) => ({
     ms: time(...tracer, COMMON_JS, count),
     lines: countLines(),
   }));
