@@ -126,7 +126,7 @@ const TOOLCHAINS = {
     await checkBundler(project, "node build.mjs");
 
     // With no macros plugin, the bundle holds the stubs alone, and they say what to add.
-    project.run("esbuild src/main.ts --bundle --outfile=bare/main.js");
+    project.run("esbuild src/main.ts --bundle --minify --target=node20 --outfile=bare/main.js");
     assert.ok(fs.statSync(project.path("bare/main.js")).size < 5000);
     assert.match(
       project.attempt("node bare/main.js").output,
