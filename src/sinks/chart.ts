@@ -40,9 +40,7 @@ const CHROME_NAMES = [
   /^(process|thread)_/,
 ];
 
-/** Its tables of names are plain objects, so they seem to hold `toString` too. */
-const isTaken = (name: string): boolean =>
-  name in Object.prototype || CHROME_NAMES.some((pattern) => pattern.test(name));
+const isTaken = (name: string): boolean => CHROME_NAMES.some((pattern) => pattern.test(name));
 
 /** A call or an instant, from the fields of its lines. */
 export function spanEvent(span: Span, entry: Fields, exit: Fields, pid: number): TimelineEvent {
