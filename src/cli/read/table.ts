@@ -8,7 +8,7 @@ export type Row = number;
 const WORD = 8;
 const PAGE_WORDS = 4096;
 const PAGE_BYTES = PAGE_WORDS * WORD;
-const MEMORY_BYTES = 24 * 2 ** 20;
+const MEMORY_BYTES = 12 * 2 ** 20;
 /** A row's first word is the size of its text, or this once it is deleted. */
 const DELETED = -1;
 
