@@ -5,6 +5,7 @@ export type { Call, Formatter, Hook, Limits, Options, Sink, TraceEvent } from ".
 
 // Expansions call these. Libraries are published with expansions inside, so each keeps its name
 // and its meaning in every later release.
+export { beforeSuper } from "./helpers/constructing.js";
 export { traceCall } from "./helpers/foreign-calls.js";
 export { awaitResult, enter, exit, exitAsync, resume, suspend } from "./helpers/entries.js";
 export { follow, followAll, gather, wait, watch } from "./helpers/handling.js";

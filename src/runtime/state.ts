@@ -64,7 +64,7 @@ export interface Offer {
   /** Ends the call with the promise as its value. */
   withdraw(): void;
   /** Ends the call with what the promise came to. */
-  settle(value: unknown, rejected?: boolean): void;
+  settle(value: unknown, rejected: boolean): void;
   call: OpenCall;
 }
 

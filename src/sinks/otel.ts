@@ -8,7 +8,7 @@ import { secretNames } from "../runtime/format/masking/secret-names.js";
 import type { EventRecord } from "../runtime/format/record.js";
 import { LONGEST_NAME } from "../runtime/format/text.js";
 import type { Sink, TraceEvent } from "../runtime/types.js";
-import { records, toRecord } from "./record.js";
+import { recordOf, toRecord } from "./record.js";
 import { contextOf, spanContexts } from "./span-contexts.js";
 
 export { TraceContextManager } from "./context-manager.js";
@@ -40,7 +40,7 @@ export function otelSink(tracer: Tracer): Sink {
     const span = tracer.startSpan(spanNames()(event.name), { attributes: placeOf(event) }, outer);
     byCallId.set(event.id, trace.setSpan(outer, span));
     if (byCallId.size > MOST_OPEN_SPANS) take(byCallId.keys().next().value)?.end();
-    if (span.isRecording()) span.setAttributes(inputOf(records()(event).record));
+    if (span.isRecording()) span.setAttributes(inputOf(recordOf(event).record));
   }
 
   function take(id: number | undefined): Span | undefined {
@@ -53,7 +53,7 @@ export function otelSink(tracer: Tracer): Sink {
     if (event.kind === "enter") return start(event);
     if (event.kind === "return" || event.kind === "throw") {
       const span = take(event.id);
-      if (span?.isRecording()) setOutcome(span, records()(event).record);
+      if (span?.isRecording()) setOutcome(span, recordOf(event).record);
       return span?.end();
     }
     const span = trace.getSpan(contextAround(event));

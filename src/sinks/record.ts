@@ -1,13 +1,21 @@
 import { perOptions } from "../runtime/config/settings.js";
-import { type EventRecord, recordFormat } from "../runtime/format/record.js";
+import { jsonFormat } from "../runtime/format/json-line.js";
+import { type EventRecord, type Recorded, recordFormat } from "../runtime/format/record.js";
+import { THROWN } from "../runtime/format/thrown.js";
 import type { TraceEvent } from "../runtime/types.js";
 
-/** The format that gives an event as masked plain data, under the options as they now are. */
-export const records = /* @__PURE__ */ perOptions(recordFormat);
+const records = /* @__PURE__ */ perOptions(recordFormat);
+const lines = /* @__PURE__ */ perOptions(jsonFormat);
+
+/** An event as masked plain data, under the options as they now are. */
+export const recordOf = (event: TraceEvent): Recorded => records()(event, 0, THROWN);
+
+/** Its JSON line, whatever the format. */
+export const lineOf = (event: TraceEvent): string => lines()(event, 0, THROWN);
 
 /** For a logger. The message is that of `TRACE`, or else the kind and the name. */
 export function toRecord(event: TraceEvent): { message: string; record: EventRecord } {
-  const { record, message } = records()(event);
+  const { record, message } = recordOf(event);
   const { kind, function: name } = record;
   return { record, message: message ?? (name ? `${kind} ${name}` : kind) };
 }

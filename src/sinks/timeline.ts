@@ -1,5 +1,5 @@
-import { settings } from "../runtime/config/settings.js";
 import { now } from "../runtime/host/clock.js";
+import { lineOf } from "./record.js";
 import type { Sink, TraceEvent } from "../runtime/types.js";
 import {
   dropNotice,
@@ -55,9 +55,9 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
   /** Never the same twice, so that a coarse clock cannot blur which call holds which. */
   const tick = (): number => (clock = Math.max(clock + 1, Math.round(now() * 1000)));
 
-  function lineOf(event: TraceEvent): string | undefined {
+  function lineIfRoom(event: TraceEvent): string | undefined {
     if (!dropped) {
-      const line = settings().json(event);
+      const line = lineOf(event);
       if (journal.hasRoomFor(line)) return line;
     }
     dropped++;
@@ -67,13 +67,16 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
   // A call's time leaves out the formatting of its own values.
   function sink(event: TraceEvent): void {
     if (event.kind !== "return" && event.kind !== "throw") {
-      const line = lineOf(event);
+      const line = lineIfRoom(event);
       if (!line) return;
       journal.add(line, tick());
       if (event.kind === "enter") open.add(event.id);
     } else if (open.has(event.id)) {
       const time = tick();
-      journal.add(lineOf(event) ?? `{"kind":"return","id":${event.id},"exitDropped":true}\n`, time);
+      journal.add(
+        lineIfRoom(event) ?? `{"kind":"return","id":${event.id},"exitDropped":true}\n`,
+        time,
+      );
       open.delete(event.id);
     } else if (dropped) {
       dropped++;

@@ -27,7 +27,7 @@ export function identify(holder: unknown, tag: Tag, ...keys: string[]): unknown 
 }
 
 /** The location of the call that is entering the function `self`. */
-export function caller(self?: Identity, newTarget?: unknown): SourceLocation {
+function locateCaller(self?: Identity, newTarget?: unknown): SourceLocation {
   const { location } = pending;
   if (location && is(pending.callee, self)) return location;
   const fn = typeof self === "function" ? self : self?.only;
@@ -35,6 +35,9 @@ export function caller(self?: Identity, newTarget?: unknown): SourceLocation {
   // A bound function is not the callee that was announced, yet the call is the announced one.
   return location && frame && isInvokeFrame(frame, !!newTarget) ? location : parseFrame(frame);
 }
+
+// Bun cuts a stack at the first frame with a function's name, so ours is not one that users have.
+export { locateCaller as caller };
 
 /** Ends the offer when the body starts, so that a recursive call does not take it. */
 export function arrived(self?: Identity): void {

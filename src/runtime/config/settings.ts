@@ -12,8 +12,6 @@ import { compileFilter } from "./filter.js";
 /** The work that follows from the options. */
 interface Settings {
   isOn: (file: string, name: string) => boolean;
-  /** For the adapters too, whatever the format. */
-  json: Format<string>;
   emit: Format<unknown>;
 }
 
@@ -33,16 +31,15 @@ export function perOptions<Result>(work: (options: Options) => Result): () => Re
 export const settings = /* @__PURE__ */ perOptions((options): Settings => {
   const environment = (state.environment ??= readEnvironment());
   const { filter = environment.filter ?? "on", format = environment.format, sink } = options;
-  const json = jsonFormat(options);
-  const emit: Format<unknown> = sink
-    ? (event) => sink(event)
-    : output(options, format === "json" ? json : undefined);
-  return { isOn: compileFilter(filter), json, emit };
+  const emit: Format<unknown> = sink ? (event) => sink(event) : output(options, format === "json");
+  return { isOn: compileFilter(filter), emit };
 });
 
-function output(options: Options, json: Format<string> | undefined): Format<unknown> {
-  if (!json && !options.write && hasBrowserConsole()) return browserConsole(options);
+function output(options: Options, isJson: boolean): Format<unknown> {
+  if (!isJson && !options.write && hasBrowserConsole()) return browserConsole(options);
   const { write = writeLine } = options;
-  const line = json ?? textFormat(options, !options.write && standardErrorHasColour());
-  return (event, level) => write(line(event, level));
+  const line = isJson
+    ? jsonFormat(options)
+    : textFormat(options, !options.write && standardErrorHasColour());
+  return (event, level, thrown) => write(line(event, level, thrown));
 }

@@ -13,13 +13,13 @@ const isShownWhole = (value: unknown): boolean =>
 export function browserConsole(options: Options): Format<void> {
   const heading = textFormat({ ...options, limits: { ...options.limits, ...BRIEF } }, false);
   const recordOf = recordFormat(options);
-  return (event, level) => {
-    const { record, message } = recordOf(event);
+  return (event, level, thrown) => {
+    const { record, message } = recordOf(event, level, thrown);
     const { values, args, result, error, context } = record;
     const copies = [
       ...[values, args].filter((input) => !Object.values(input ?? {}).every(isShownWhole)),
       ...[message, result, error, context].filter((copy) => !isShownWhole(copy)),
     ];
-    writeToConsole(heading(event, level).slice(0, -1), ...copies);
+    writeToConsole(heading(event, level, thrown).slice(0, -1), ...copies);
   };
 }

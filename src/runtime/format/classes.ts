@@ -4,7 +4,7 @@ import { builtIns } from "./kinds/builtins.js";
 import { dom } from "./kinds/dom.js";
 import { errors } from "./kinds/errors.js";
 import { fetchValues } from "./kinds/fetch.js";
-import type { Reader } from "./kinds/kind.js";
+import type { Context, Reader, View } from "./kinds/kind.js";
 import { react } from "./kinds/react.js";
 import { SERVER_KINDS } from "./kinds/server.js";
 import { valueTypes } from "./kinds/value-types.js";
@@ -25,6 +25,14 @@ export interface Type {
 
 const NO_TYPE: Type = { name: "" };
 
+export function viewOf(value: object, { reader }: Type, context: Context): View | undefined {
+  try {
+    return reader?.(value, context);
+  } catch {
+    return undefined; // It only pretends to be of the kind.
+  }
+}
+
 /** Looks at each prototype once. */
 export function typeCache(formatters: Options["formatters"] = []): (prototype: unknown) => Type {
   const types = new WeakMap<object, Type>();
@@ -42,7 +50,7 @@ export function typeCache(formatters: Options["formatters"] = []): (prototype: u
       name: isPlain ? "" : clip(name, LONGEST_NAME) || parent.name,
       formatter:
         formatters.find(([owner]) => owner.prototype === prototype)?.[1] ?? parent.formatter,
-      reader: reader ?? parent.reader,
+      reader: reader ?? (name === "Array" ? undefined : parent.reader),
       knownToJSON: reader ? ownValue(prototype, "toJSON") : parent.knownToJSON,
     };
     types.set(prototype, type);

@@ -5,6 +5,7 @@ import { LONGEST_NAME } from "./text.js";
 
 /** A name, judged and spelled once. */
 export interface Key extends Label {
+  name: string;
   isSecret: boolean;
   /** About what it takes in a line, with its punctuation. */
   size: number;
@@ -14,13 +15,15 @@ const MOST_CACHED = 2000;
 
 /** Remembers what `work` makes of each name. It forgets all now and then, as names can be data. */
 export function byName<Answer>(work: (name: string) => Answer): (name: string) => Answer {
-  let answers = new Map<string, Answer>();
+  // V8 finds a name in a bare object sooner than in a map.
+  let answers: Record<string, Answer> = Object.create(null);
+  let count = 0;
   return (name) => {
-    let answer = answers.get(name);
+    let answer = answers[name];
     if (answer === undefined) {
       answer = work(name);
-      if (answers.size >= MOST_CACHED) answers = new Map();
-      if (name.length <= LONGEST_NAME) answers.set(name, answer);
+      if (++count % MOST_CACHED === 0) answers = Object.create(null);
+      if (name.length <= LONGEST_NAME) answers[name] = answer;
     }
     return answer;
   };
@@ -33,6 +36,6 @@ export function keyCache(
   return byName((name) => {
     const shown = mask(name, LONGEST_NAME, isSecret);
     const { first, later } = spell(shown);
-    return { first, later, isSecret: !!isSecret?.(name), size: shown.length + 4 };
+    return { name, first, later, isSecret: !!isSecret?.(name), size: shown.length + 4 };
   });
 }

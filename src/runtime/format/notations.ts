@@ -11,6 +11,8 @@ export interface Notation<Out> {
   /** Whether people read it, and not programs. */
   isText?: boolean;
   string(text: string): Out;
+  /** A string with nothing in it to escape. */
+  plainString(text: string): Out;
   /** For what JSON has no notation for: bare in text, and a string elsewhere. */
   word(text: string): Out;
   literal(value: number | boolean | null, text: string): Out;
@@ -35,8 +37,12 @@ export interface Notation<Out> {
 function joinedBy(
   comma: string,
   spell: (name: string, isEventValue: boolean) => string,
-): Pick<Notation<string>, "literal" | "label" | "noMembers" | "noItems" | "addMember" | "addItem"> {
+): Pick<
+  Notation<string>,
+  "plainString" | "literal" | "label" | "noMembers" | "noItems" | "addMember" | "addItem"
+> {
   return {
+    plainString: (text) => '"' + text + '"',
     literal: (_, text) => text,
     label(name, isEventValue) {
       const first = spell(name, isEventValue);
@@ -86,6 +92,7 @@ type Members = Record<string, unknown>;
 /** What parsing the JSON would give. */
 export const DATA: Notation<unknown> = {
   string: (text) => text,
+  plainString: (text) => text,
   word: (text) => text,
   literal: (value) => value,
   label: (name) => ({ first: name, later: name }),

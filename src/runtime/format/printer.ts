@@ -1,13 +1,12 @@
 // The one walk over a value. It masks, cuts and contains; a notation writes what it finds.
-import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
 import { describe, nameOf } from "../reflect.js";
 import type { Limits, Options } from "../types.js";
 import { OBJECT_BUDGET, shallowFirst, VALUE_BUDGET } from "./budget.js";
-import { type Type, typeCache } from "./classes.js";
-import { byName, keyCache } from "./keys.js";
+import { type Type, typeCache, viewOf } from "./classes.js";
+import { byName, type Key, keyCache } from "./keys.js";
 import type { Context, View } from "./kinds/kind.js";
-import { mask } from "./masking/mask.js";
+import { isOrdinary, mask } from "./masking/mask.js";
 import { REDACTED, secretNames } from "./masking/secret-names.js";
 import type { Notation } from "./notations.js";
 import { GETTER, peek } from "./peek.js";
@@ -24,7 +23,7 @@ export interface Printer<Out> {
   /** With `stack`, the outermost object has that as its last member. */
   value(value: unknown, room: number, stack?: string): Out;
   /** The members for an event's own values. Each has a share, so none crowds out the rest. */
-  values(values: Record<string, unknown>, room: number): Out;
+  values(values: Record<string, unknown>, room: number, keys?: Key[]): Out;
   /** The items for a traced call's arguments, with a share each. */
   args(args: unknown[], room: number): Out;
   /** Text with no quotes around it, where the notation allows. */
@@ -45,6 +44,8 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   const cut = (text: string, room: number): string =>
     mask(text, Math.min(limits.stringLength, room), isSecret);
   const context: Context = { isText, mostItems: limits.items, cut };
+
+  const redacted = notation.word(REDACTED);
 
   const parents: object[] = [];
   /** The keys of the vast objects in this value, each of which may be met many times. */
@@ -72,12 +73,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   }
 
   function print(value: unknown, room: number): Out {
-    if (typeof value === "string") {
-      if (value === REDACTED) return mark(REDACTED);
-      const text = cut(value, room);
-      spent += text.length + 2;
-      return notation.string(text);
-    }
+    if (typeof value === "string") return string(value, room);
     if (typeof value === "number") {
       if (Object.is(value, -0)) return mark("-0");
       return isFinite(value) ? literal(value, `${value}`) : mark(`${value}`);
@@ -90,6 +86,17 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     if (typeof value !== "bigint") return word(String(value), room);
     // The time to write one in decimal grows faster than its size.
     return BigInt.asIntN(4096, value) === value ? word(`${value}n`, room) : mark("[huge BigInt]");
+  }
+
+  function string(value: string, room: number): Out {
+    if (value === REDACTED) {
+      spent += REDACTED.length + 2;
+      return redacted;
+    }
+    const isPlain = value.length <= Math.min(limits.stringLength, room) && isOrdinary(value);
+    const text = isPlain ? value : cut(value, room);
+    spent += text.length + 2;
+    return isPlain ? notation.plainString(text) : notation.string(text);
   }
 
   function literal(value: number | boolean | null, text: string): Out {
@@ -118,7 +125,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
       const shown = depth <= limits.depth + 1 ? substitute(value, type) : value;
       if (shown !== value) return print(shown, room);
       spent += 2 + (isText ? type.name.length : 0);
-      const view = type.reader && attempt(() => type.reader?.(value, context));
+      const view = viewOf(value, type, context);
       if (view) return show(view, value, type.name, room - 4);
       if (Array.isArray(value)) return notation.list(type.name, elements(value, room - 4, print));
       const budget = hasBudget ? Math.min(room, OBJECT_BUDGET) : room;
@@ -185,11 +192,12 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   const mostItems = (): number => (parents.length > limits.depth ? 0 : limits.items);
 
   function members(object: object, all: string[], room: number): Out {
-    const stack = all.includes("stack") ? undefined : pendingStack;
+    const stack = pendingStack && !all.includes("stack") && pendingStack;
     pendingStack = undefined;
     const plan = isRationed ? shallowFirst(object, all) : undefined;
     const names = plan?.names ?? all;
-    const [most, end] = [Math.min(names.length, mostItems()), spent + room];
+    const most = Math.min(names.length, mostItems());
+    const end = spent + room;
     let out = notation.noMembers();
     let count = 0;
     for (; count < most && spent <= end; count++) {
@@ -216,7 +224,8 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   }
 
   function list(size: number, room: number, item: (index: number, left: number) => Out): Out {
-    const [most, end] = [Math.min(size, mostItems()), spent + room];
+    const most = Math.min(size, mostItems());
+    const end = spent + room;
     let out = notation.noItems();
     let count = 0;
     for (; count < most && spent < end; count++) {
@@ -227,6 +236,23 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     return count < size ? notation.addItem(out, mark(more(size - count))) : out;
   }
 
+  function values(all: Record<string, unknown>, room: number, keys: Key[] = []): Out {
+    const names = Object.keys(all);
+    const end = spent + room;
+    let out = notation.noMembers();
+    for (let index = 0; index < names.length; index++) {
+      const count = names.length - index;
+      if (spent > end) return notation.addOmitted(out, count);
+      const name = names[index] as string;
+      let key = keys[index];
+      if (key?.name !== name) key = keys[index] = valueKey(name);
+      const share = Math.floor((end - spent) / count);
+      spent += key.size;
+      out = notation.addMember(out, key, outermost(key.isSecret ? REDACTED : all[name], share));
+    }
+    return out;
+  }
+
   return {
     value(value, room, stack) {
       pendingStack = stack;
@@ -234,24 +260,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
       pendingStack = undefined;
       return out;
     },
-    values(values, room) {
-      const names = Object.keys(values);
-      const end = spent + room;
-      let out = notation.noMembers();
-      for (let index = 0; index < names.length; index++) {
-        const [name, count] = [names[index] as string, names.length - index];
-        if (spent > end) return notation.addOmitted(out, count);
-        const key = valueKey(name);
-        const share = (end - spent) / count;
-        spent += key.size;
-        out = notation.addMember(
-          out,
-          key,
-          outermost(key.isSecret ? REDACTED : values[name], share),
-        );
-      }
-      return out;
-    },
+    values,
     args: (args, room) =>
       elements(args, room, (value, left) => outermost(value, Math.min(left, room / args.length))),
     word,

@@ -4,7 +4,6 @@ import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { type Format, sized } from "./sized.js";
 import { fits } from "./text.js";
-import { stackOf } from "./thrown.js";
 
 /** An event's JSON line as data, with no `time` and with `function` for `name`: loggers claim both. */
 export interface EventRecord {
@@ -42,7 +41,7 @@ export function recordFormat(options: Options): Format<Recorded> {
   return sized(options, printer, {
     heading: (name, file, { line, column }) => ({ name, file, line, column }),
 
-    render(event, { name, file, line, column }, room): Recorded {
+    render(event, { name, file, line, column }, room, _, thrown): Recorded {
       const record: EventRecord = { kind: event.kind, function: name, file, line, column };
       if ("id" in event) {
         record.id = event.id;
@@ -55,7 +54,7 @@ export function recordFormat(options: Options): Format<Recorded> {
       if ("values" in event && event.values) record.values = values(event.values, room);
       if ("args" in event && event.args) record.args = args(event.args, room);
       if ("result" in event) record.result = value(event.result, room);
-      if ("error" in event) record.error = value(event.error, room, stackOf(event));
+      if ("error" in event) record.error = value(event.error, room, thrown?.stackOf(event));
       const message = "message" in event ? word(event.message ?? "", room / 2) : undefined;
       return { record, message: message as string | undefined };
     },

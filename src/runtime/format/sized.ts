@@ -5,6 +5,7 @@ import { secretNames } from "./masking/secret-names.js";
 import { type Conceal, concealerOf } from "./masking/site-secrets.js";
 import { DEFAULT_LIMITS, type Printer } from "./printer.js";
 import { clip } from "./text.js";
+import type { Thrown } from "./thrown.js";
 
 const LONGEST_HEADING = 500;
 
@@ -12,13 +13,13 @@ const LONGEST_HEADING = 500;
 export interface Form<Heading, Out> {
   /** Writes what all of a site's events share. */
   heading(name: string, file: string, location: SourceLocation): Heading;
-  /** `level` is how many calls are above the event in its chain. */
-  render(event: TraceEvent, heading: Heading, room: number, level: number): Out;
+  render(event: TraceEvent, heading: Heading, room: number, level: number, thrown?: Thrown): Out;
   /** `characters` is about how many the printer has written. */
   fits(out: Out, size: number, characters: number): boolean;
 }
 
-export type Format<Out> = (event: TraceEvent, level?: number) => Out;
+/** `level` is how many calls are above the event in its chain. */
+export type Format<Out> = (event: TraceEvent, level: number, thrown?: Thrown) => Out;
 
 /** Keeps each event within the size, and what it has worked out about a site for the site's next. */
 export function sized<Heading, Out>(
@@ -45,13 +46,13 @@ export function sized<Heading, Out>(
     return known;
   }
 
-  return (event, level = 0) => {
+  return (event, level, thrown) => {
     // Escapes and wide characters take more than the room that they are given, so this may retry.
     for (let room = size - size / 8; ; room >>= 1) {
       const longest = Math.min(room, LONGEST_HEADING);
       let known = sites.get(event.location);
       if (known?.name !== event.name || known.longest !== longest) known = learn(event, longest);
-      const out = form.render(known.conceal?.(event) ?? event, known.heading, room, level);
+      const out = form.render(known.conceal?.(event) ?? event, known.heading, room, level, thrown);
       if (form.fits(out, size, printer.takeSize()) || !room) return out;
     }
   };

@@ -5,7 +5,7 @@ import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { type Format, sized } from "./sized.js";
 import { escape, fits } from "./text.js";
-import { placeOf } from "./thrown.js";
+import type { Thrown } from "./thrown.js";
 
 const DEEPEST_INDENT = 40;
 
@@ -21,7 +21,7 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
   const paint = (code: Colour, text: string): string =>
     colour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
 
-  function story(event: TraceEvent, name: string, room: number): string {
+  function story(event: TraceEvent, name: string, room: number, thrown?: Thrown): string {
     if (event.kind === "parameters") return `${name}(${values(event.values, room)})`;
     if (event.kind === "enter") {
       return `→ ${name}(${event.args ? args(event.args, room) : values(event.values ?? {}, room)})`;
@@ -32,7 +32,7 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
     }
     const duration = paint(Colour.Dim, `(${event.duration.toFixed(2)} ms)`);
     if (event.kind === "throw") {
-      const place = placeOf(event);
+      const place = thrown?.placeOf(event);
       const at = place ? ` at ${word(place, room / 4)}` : "";
       return `← ${name}${paint(Colour.Red, ` threw ${value(event.error, room)}`)}${at} ${duration}`;
     }
@@ -50,12 +50,12 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
       name: paint(Colour.Cyan, escape(name)),
     }),
 
-    render(event, { origin, place, name }, room, level) {
+    render(event, { origin, place, name }, room, level, thrown) {
       const chain = event.root
         ? `#${event.root} ${"  ".repeat(Math.min(level, DEEPEST_INDENT))}`
         : "";
       const context = event.context ? ` ${paint(Colour.Dim, value(event.context, room / 4))}` : "";
-      return `${origin}${chain}${place}${story(event, name, room)}${context}\n`;
+      return `${origin}${chain}${place}${story(event, name, room, thrown)}${context}\n`;
     },
 
     fits,

@@ -6,6 +6,10 @@ import type { TraceEvent } from "../types.js";
 
 type Throw = Extract<TraceEvent, { kind: "throw" }>;
 
+/** Formats are handed this with a throw, so that a program with no traced call does without it. */
+export const THROWN = { stackOf, placeOf };
+export type Thrown = typeof THROWN;
+
 /** For each error, the call that first threw it. Those that it then passes through have no stack. */
 const firstThrowers = new WeakMap<object, number>();
 
@@ -13,7 +17,7 @@ const FRAME = /^\s+at |@.*:\d+:\d+$/;
 const LONGEST_STACK = 10_000;
 
 /** The error's frames, one a line, if this is its first throw. */
-export function framesOf({ error, id }: Throw): string[] {
+function framesOf({ error, id }: Throw): string[] {
   if (typeof error !== "object" || !error || (firstThrowers.get(error) ?? id) !== id) return [];
   firstThrowers.set(error, id);
   const stack = attempt(() => (canPeek() ? peekStack(error) : ownStack(error)));
@@ -31,7 +35,7 @@ export function framesOf({ error, id }: Throw): string[] {
 }
 
 /** For JSON: the error's name above its frames. The message has a field of its own. */
-export function stackOf(event: Throw): string | undefined {
+function stackOf(event: Throw): string | undefined {
   const frames = framesOf(event);
   if (!frames.length) return undefined;
   const [name, message] = ["name", "message"].map((key) => describe(event.error, key)?.value);
@@ -41,7 +45,7 @@ export function stackOf(event: Throw): string | undefined {
 }
 
 /** For text: `src/a.ts:20:9`, from the first frame that is in a file. */
-export function placeOf(event: Throw): string | undefined {
+function placeOf(event: Throw): string | undefined {
   for (const frame of framesOf(event)) {
     const { file, line, column } = parseFrame(frame);
     if (file) return `${file}:${line}:${column}`;

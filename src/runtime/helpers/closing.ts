@@ -1,4 +1,5 @@
 import { nearestOpen, rootOf } from "../chain.js";
+import { THROWN } from "../format/thrown.js";
 import { isOverflow } from "../host/overflow.js";
 import { type OpenCall, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
@@ -11,7 +12,8 @@ const waiting: { event: TraceEvent; level: number }[] = [];
 export function close(call: OpenCall, outcome: unknown, threw: boolean, end: number): void {
   const { site, options, id, depth, parentId, level = depth } = call;
   const { name, location } = site;
-  const [root, duration] = [rootOf(call), end - call.start];
+  const root = rootOf(call);
+  const duration = end - call.start;
   let event: TraceEvent;
   if (threw) {
     event = { kind: "throw", name, location, id, depth, root, duration, error: outcome };
@@ -29,6 +31,6 @@ export function close(call: OpenCall, outcome: unknown, threw: boolean, end: num
   call.above = nearestOpen(call.above);
 
   for (let next; (next = waiting[0]); waiting.shift()) {
-    if (isOverflow(deliver(next.event, next.level)) && state.top) return;
+    if (isOverflow(deliver(next.event, next.level, undefined, THROWN)) && state.top) return;
   }
 }

@@ -1,12 +1,18 @@
 import { settings } from "../config/settings.js";
 import { TEXT } from "../format/notations.js";
 import { createPrinter } from "../format/printer.js";
+import type { Thrown } from "../format/thrown.js";
 import { warn } from "../host/output.js";
 import { type Fields, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
 
 /** Completes an event and hands it to the sink. An error is returned, not thrown. */
-export function deliver(event: TraceEvent, level: number, fields?: Fields): unknown {
+export function deliver(
+  event: TraceEvent,
+  level: number,
+  fields?: Fields,
+  thrown?: Thrown,
+): unknown {
   if (state.busy) return undefined;
   state.busy = true;
   try {
@@ -17,7 +23,7 @@ export function deliver(event: TraceEvent, level: number, fields?: Fields): unkn
     }
     const { context } = state.options;
     if (context) addContext(event, context);
-    const outcome = settings().emit(event, level);
+    const outcome = settings().emit(event, level, thrown);
     if (outcome instanceof Promise) outcome.catch(reportSink);
   } catch (error) {
     try {

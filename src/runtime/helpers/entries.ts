@@ -25,7 +25,8 @@ export function enter(
   const id = ++state.lastId;
   const depth = currentDepth();
   const parent = options?.root ? undefined : currentCall();
-  const [root, level] = [parent ? rootOf(parent) : id, levelUnder(parent)];
+  const root = parent ? rootOf(parent) : id;
+  const level = levelUnder(parent);
   const event: TraceEvent = Array.isArray(input)
     ? { kind: "enter", name, location, id, depth, root, args: input }
     : { kind: "enter", name, location, id, depth, root, values: input };
@@ -95,7 +96,7 @@ export function exitAsync(call: OpenCall, outcome: unknown, threw?: boolean): un
   }
   const result = claim(outcome);
   suspend(call);
-  return resolveWith(result, call, (value, rejected) => exit(call, value, rejected));
+  return resolveWith(result, call, (value, rejected) => close(call, value, rejected, now()));
 }
 
 /** Wraps the operand of `return` in an async generator, which awaits it. */
@@ -103,12 +104,10 @@ export function awaitResult(call: MaybeCall, value: unknown): unknown {
   if (!call) return value;
   const result = claim(value);
   suspend(call);
-  let outcome: [value: unknown, threw?: boolean] | undefined;
+  let outcome: [value: unknown, threw: boolean] | undefined;
   let hasEnded = false;
   function exitIfReady(): void {
-    if (!call || !hasEnded || !outcome) return;
-    call.awaited = undefined;
-    exit(call, ...outcome);
+    if (call && hasEnded && outcome) close(call, ...outcome, now());
   }
   // The engine awaits the value before the body ends. Babel's lowering awaits it afterwards.
   const operand = resolveWith(result, call, (...settled) => {

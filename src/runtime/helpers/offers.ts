@@ -16,7 +16,7 @@ export function offer(call: OpenCall, promise: unknown, end: number): boolean {
     height: 0,
     isGathered: false,
     withdraw: () => close(call, promise, false, end),
-    settle: (value, rejected) => close(call, value, !!rejected, now()),
+    settle: (value, rejected) => close(call, value, rejected, now()),
   });
   return true;
 }

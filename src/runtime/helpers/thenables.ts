@@ -5,7 +5,7 @@ import { isProxy } from "../host/node.js";
 import { describe, ownValue, prototypeOf } from "../reflect.js";
 import type { OpenCall } from "../state.js";
 
-type Settle = (value: unknown, rejected?: boolean) => void;
+type Settle = (value: unknown, rejected: boolean) => void;
 type Callback = (value: unknown) => void;
 type Then = (resolve: Callback, reject: Callback) => void;
 type Thenable = { then: Then };
@@ -55,14 +55,18 @@ export function resolveWith(value: unknown, call: OpenCall, settle: Settle): unk
     };
   }
   if (typeof then === "function") return relay(value, call, settle, then as Then);
-  settle(value);
+  settle(value, false);
   return value;
 }
 
 /** The engine is about to handle this promise anyway, so one more handler hides no rejection. */
 function watch(promise: unknown, settle: Settle): boolean {
   return !!attempt(() =>
-    Promise.prototype.then.call(promise, settle, (error) => settle(error, true)),
+    Promise.prototype.then.call(
+      promise,
+      (value) => settle(value, false),
+      (error) => settle(error, true),
+    ),
   );
 }
 
@@ -95,7 +99,7 @@ export function relay(
       } catch (error) {
         fail(error);
       } finally {
-        if (isResumed && call.height) pop(call);
+        if (isResumed) pop(call);
       }
     },
   };

@@ -49,6 +49,10 @@ export function standardErrorHasColour(): boolean {
   return isAllowed && !!attempt(() => builtIn("tty")?.isatty(2));
 }
 
+declare const navigator: { userAgent: string };
+
+/** workerd has a standard error for Node's sake, but its logs are the console's. */
+const isWorkerd = attempt(() => navigator.userAgent === "Cloudflare-Workers");
 const fs = builtIn("fs");
 const buffer = builtIn("buffer");
 
@@ -57,6 +61,7 @@ const buffer = builtIn("buffer");
  * loses queued ones at exit and raises an error event in the program when the reader has gone.
  */
 export function writeToStandardError(line: string): boolean {
+  if (isWorkerd) return false;
   const stream = attempt(capturedStream);
   if (stream) {
     stream.write(line);

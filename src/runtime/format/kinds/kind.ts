@@ -44,7 +44,8 @@ export function ask<Answer = unknown>(value: object, member: string, ...args: un
 export function fieldsOf(all: Record<string, unknown>): { fields: object } {
   const fields: Record<string, unknown> = {};
   for (const name in all) {
-    if (all[name] !== undefined && all[name] !== null && all[name] !== "") fields[name] = all[name];
+    const value = all[name];
+    if (value !== undefined && value !== null && value !== "") fields[name] = value;
   }
   return { fields };
 }

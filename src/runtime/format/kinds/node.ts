@@ -11,7 +11,7 @@ export type Fields = Record<string, unknown>;
 function read(value: unknown, key: string, receiver = value): unknown {
   for (let owner = value; owner; owner = prototypeOf(owner)) {
     const property = ownProperty(owner, key);
-    if (property?.get) return readerOf(owner) && property.get.call(receiver);
+    if (property?.get) return isNodes(owner) ? property.get.call(receiver) : undefined;
     if (property) return property.value;
   }
   return undefined;
@@ -77,6 +77,13 @@ function readerOf(prototype: unknown): Reader | undefined {
   const [module, reader] = CLASSES.get(name) ?? [];
   const exported = module && (builtIn(module) as Fields | undefined);
   return ownValue(exported?.[name], "prototype") === prototype ? reader : undefined;
+}
+
+const nodesOwn = new WeakSet<object>();
+
+function isNodes(prototype: object): boolean {
+  if (!nodesOwn.has(prototype) && readerOf(prototype)) nodesOwn.add(prototype);
+  return nodesOwn.has(prototype);
 }
 
 export const isStream = (value: unknown): boolean =>

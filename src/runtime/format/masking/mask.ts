@@ -1,10 +1,14 @@
 import { clip } from "../text.js";
 import { findNamed } from "./named-secrets.js";
 import { type IsSecret, REDACTED } from "./secret-names.js";
-import { findShapes, LOOKAHEAD } from "./secret-shapes.js";
+import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE } from "./secret-shapes.js";
 
-/** Every secret that can be found in a text has one of these in it or beside it. */
-const SIGN_OF_SECRET = /[=:%]|eyJ|-----|\d{4}[ -]?\d{4}|b(?:earer|asic) /i;
+/** Anything but printable ASCII, a quote, a backslash, or a sign that can follow a name. */
+const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
+const SPECIAL_OR_SHAPE = RegExp(`${SPECIAL.source}|${SIGN_OF_SHAPE.source}`, "i");
+
+/** Whether a text has nothing to mask and nothing to escape, as most have not. */
+export const isOrdinary = (text: string): boolean => !SPECIAL_OR_SHAPE.test(text);
 
 /**
  * The first `length` characters of a text, with its secrets masked. One that starts before the cut
@@ -12,11 +16,12 @@ const SIGN_OF_SECRET = /[=:%]|eyJ|-----|\d{4}[ -]?\d{4}|b(?:earer|asic) /i;
  */
 export function mask(text: string, length: number, isSecret: IsSecret | undefined): string {
   const seen = text.slice(0, Math.max(length, 0) + LOOKAHEAD);
-  if (!isSecret || !SIGN_OF_SECRET.test(seen)) return clip(text, length);
-  const spans = [...findShapes(seen), ...findNamed(seen, isSecret)].sort((a, b) => a[0] - b[0]);
+  if (!isSecret) return clip(text, length);
+  const spans = findShapes(seen).concat(findNamed(seen, isSecret));
+  if (!spans.length) return clip(text, length);
   let shown = "";
   let done = 0;
-  for (const [start, end] of spans) {
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
     if (start >= length) break;
     if (start > done || !shown) shown += text.slice(done, start) + REDACTED;
     done = Math.max(done, end);

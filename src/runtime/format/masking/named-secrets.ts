@@ -2,8 +2,8 @@
 import type { IsSecret } from "./secret-names.js";
 import type { Span } from "./secret-shapes.js";
 
-/** Matches every word, with a sign after it or not, so that none is scanned twice. */
-const WORD = /((?:[\w$.[\]-]|%(?!3D))+)((?:\\*["'])? ?(?:=>?|:|%3D)\s*)?/gi;
+/** What is before a name, the name, and its sign. A match starts only where a word does. */
+const NAMED = /(^|[^\w$.%[\]-]|%3D)([\w$.%[\]-]+?)((?:\\*["'])? ?(?:=>?|:|%3D)\s*)/gi;
 
 const OPENING_QUOTE = /\\*["']/y;
 const QUOTE_OR_BACKSLASHES = /\\+["']?|["']/g;
@@ -21,17 +21,16 @@ const IN_PROSE = /\w+=.+|(?=\S{0,40}\d)(?=\S{0,40}[a-z])\S{6,}|/iy;
 export function findNamed(text: string, isSecret: IsSecret): Span[] {
   const spans: Span[] = [];
   const isUrl = text.includes("?");
-  WORD.lastIndex = 0;
-  for (let match; (match = WORD.exec(text));) {
-    const [, name = "", sign] = match;
-    if (!sign) continue;
-    const before = text.charAt(match.index - 1);
-    const isInQuery = isUrl && /[?&]/.test(before);
+  NAMED.lastIndex = 0;
+  for (let match; (match = NAMED.exec(text));) {
+    const [, before = "", name = "", sign = ""] = match;
+    const start = NAMED.lastIndex;
+    NAMED.lastIndex -= sign.length;
+    const isInQuery = isUrl && (before === "?" || before === "&");
     if (!isSecret(unescape(name)) && !(isInQuery && /(^|-)sig(nature)?$/i.test(name))) continue;
-    const start = WORD.lastIndex;
     const span = quoted(text, start) ?? bare(text, start, sign, before, isInQuery);
     if (span[1] > span[0]) spans.push(span);
-    WORD.lastIndex = span[1];
+    NAMED.lastIndex = Math.max(NAMED.lastIndex, span[1] - 1);
   }
   return spans;
 }

@@ -48,8 +48,12 @@ function isCardNumber(text: string): boolean {
   return ISSUED.test(digits) && luhnSum % 10 === 0;
 }
 
+/** Each of the shapes has one of these in it. */
+export const SIGN_OF_SHAPE = /:\/\/|eyJ|-----|\d{4}[ -]?\d{4}|b(?:earer|asic)[ %]/i;
+
 export function findShapes(text: string): Span[] {
   const spans: Span[] = [];
+  if (!SIGN_OF_SHAPE.test(text)) return spans;
   for (const [pattern, confirms] of SHAPES) {
     pattern.lastIndex = 0;
     for (let match; (match = pattern.exec(text));) {

@@ -21,6 +21,8 @@ export function concealerOf(
   const verb = name.split(/[^\w$]/).pop() ?? "";
   const givesSecret = isSecret(verb);
   const takesSecret = givesSecret && /^_?set[A-Z_]/.test(verb);
+  // An instance is likely to hold it under the harmless name.
+  const keepsSecret = verb === "constructor";
   if (!givesSecret && !renamed.length) return undefined;
 
   const input = (value: unknown, label = ""): unknown =>
@@ -33,7 +35,8 @@ export function concealerOf(
       return { ...event, values };
     }
     if ("args" in event) return { ...event, args: event.args?.map((value) => input(value)) };
-    const hidesResult = givesSecret && "result" in event && couldBeSecret(event.result);
+    const hidesResult =
+      "result" in event && (keepsSecret || (givesSecret && couldBeSecret(event.result)));
     return hidesResult ? { ...event, result: REDACTED } : event;
   };
 }
