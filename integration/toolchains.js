@@ -5,6 +5,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
+const applications = require("./applications.js");
 const { consoleOf, withServer } = require("./browser.js");
 const {
   assertBundle,
@@ -177,6 +178,7 @@ const TOOLCHAINS = {
     checkBabel(project);
   },
 
+  ...applications,
   ...frameworks,
   ...hosts,
   ...installing,

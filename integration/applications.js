@@ -1,0 +1,106 @@
+// Whole programs built from real packages, and what their owners see.
+const assert = require("node:assert/strict");
+const { once } = require("node:events");
+const http = require("node:http");
+const { json } = require("node:stream/consumers");
+const { withPage } = require("./browser.js");
+const { Project, tarball } = require("./project.js");
+
+function setUp(name) {
+  const project = new Project(name);
+  project.copy(`projects/${name}`);
+  project.install(tarball());
+  return project;
+}
+
+/** For each span that has no child: the span, after its ancestors. */
+function branchesOf(spans) {
+  const byId = new Map(spans.map((span) => [span.spanId, span]));
+  const branch = (span) => (span ? [...branch(byId.get(span.parentSpanId)), span] : []);
+  return spans.filter(({ spanId }) => !spans.some((s) => s.parentSpanId === spanId)).map(branch);
+}
+
+/** An OTLP receiver, and a promise of its first spans. */
+async function receive(count) {
+  const spans = [];
+  const server = http.createServer(async (request, response) => {
+    const { resourceSpans } = await json(request);
+    spans.push(...resourceSpans.flatMap((r) => r.scopeSpans).flatMap((scope) => scope.spans));
+    response.end("{}");
+    if (spans.length >= count) server.emit("full", spans);
+  });
+  await once(server.listen(0, "127.0.0.1").unref(), "listening");
+  const url = `http://127.0.0.1:${server.address().port}/v1/traces`;
+  return { url, full: once(server, "full", { signal: AbortSignal.timeout(120_000) }) };
+}
+
+module.exports = {
+  async otel() {
+    const project = setUp("otel");
+    const paths = Array.from({ length: 8 }, (_, index) => `/${index}`);
+    const receiver = await receive(paths.length * 5);
+    const withService = (next, work) =>
+      project.whileRunning(
+        `trace-macro run service.js ${next}`,
+        async (waitFor) => work((await waitFor(/(http:\S+)\n/))[1]),
+        { RECEIVER: receiver.url },
+      );
+    const [spans] = await withService("", (back) =>
+      withService(back, async (front) => {
+        const answers = paths.map(async (path) => (await fetch(front + path)).text());
+        assert.deepEqual(await Promise.all(answers), paths);
+        return receiver.full;
+      }),
+    );
+
+    const describe = ({ name, attributes }) => {
+      const path = attributes.find(({ key }) => /^(url.path|http.target|call.result)$/.test(key));
+      return `${name} ${path.value.stringValue}`;
+    };
+    const branches = branchesOf(spans);
+    assert.deepEqual(
+      branches.map((branch) => branch.map(describe)).sort(),
+      paths.map((path) => ["GET", "ask", "GET", "GET", "look"].map((name) => `${name} ${path}`)),
+    );
+    assert.equal(new Set(spans.map(({ traceId }) => traceId)).size, paths.length);
+  },
+
+  async page() {
+    const project = setUp("page");
+    project.run("vite build");
+    await withPage(project.path("dist"), async (page, url) => {
+      const logged = page.waitForEvent("console");
+      await page.goto(url);
+      assert.deepEqual(await Promise.all((await logged).args().map((arg) => arg.jsonValue())), [
+        'page.jsx:14:3 Card(title="Hi", children=[… 2 more])',
+        {
+          title: "Hi",
+          children: [
+            '<input type="password" name="pw" defaultValue="[redacted]">',
+            '<button id="save" type="button" onClick={…}>',
+          ],
+        },
+      ]);
+
+      await page.evaluate("lines = []; void configure({ write: (line) => lines.push(line) })");
+      await page.dispatchEvent("#save", "click");
+      assert.equal(await page.evaluate("countRuns()"), 1);
+      const [click, natives, entry] = await page.evaluate("lines");
+      assert.match(click, /save\(event=\w+ \{ type: "click", target: <button#save> \}\)\n$/);
+      assert.match(
+        natives,
+        /native=\w+Event \{ type: "click", target: <button#save> \}, body=<body>, field=<input name="pw">\n$/,
+      );
+      assert.match(
+        entry,
+        /total\(cart=\{ price: 5, rows: \[1\], count: 1, token: \[redacted\] \}\)/,
+      );
+
+      const branches = branchesOf(await page.evaluate("nestSpans()"));
+      assert.deepEqual(
+        branches.map((branch) => branch.map(({ name }) => name)).sort(),
+        [3, 9].map((ms) => [`click ${ms}`, "open", "load", `manual ${ms}`]),
+      );
+    });
+  },
+};

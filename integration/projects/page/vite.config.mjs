@@ -1,0 +1,3 @@
+import babel from "@rolldown/plugin-babel";
+
+export default { plugins: [babel({ plugins: ["macros"] })], build: { target: "esnext" } };
