@@ -173,6 +173,6 @@ describe.each(COMPILERS)("%s", (name, build) => {
 test("a using before super() lasts as long as the constructor", () => {
   const source = `class A extends B { n = next(); constructor() { TRACE_FUNCTION(); using lock = take(); super(); } }`;
   expect(compile(source, { alone: true })).toMatch(
-    /_suspend\(_call\);\s+using lock = take\(\);\s+super\(\);/,
+    /_beforeSuper\(_call\);\s+using lock = take\(\);\s+super\(\);/,
   );
 });

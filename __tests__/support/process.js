@@ -3,9 +3,10 @@ import { compile, ROOT } from "./build.js";
 
 export const script = (source, options) => compile(source, { targets: { node: "20" }, ...options });
 
-export function node(args, env) {
+export function node(args, env, input) {
   return spawnSync(process.execPath, args, {
     cwd: ROOT,
+    input,
     env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: 2 ** 26,

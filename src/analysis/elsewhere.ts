@@ -11,6 +11,8 @@ const MAKES_WORKLETS =
 const SENDS_TEXT =
   /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript)$/;
 
+const VUE_MACROS = /^(define(Props|Emits|Model|Options)|withDefaults)$/;
+
 const isWorklet = ({ directives }: Partial<t.BlockStatement | t.Program>): boolean =>
   !!directives?.some(({ value }) => value.value === "worklet");
 
@@ -19,6 +21,7 @@ export function runsElsewhere(path: NodePath): boolean {
   if (isWorklet(path.node.body as t.BlockStatement) || isWorklet(fileOf(path).ast.program)) {
     return true;
   }
+  if (isMovedByVue(path)) return true;
   const value = wrapped(path);
   const call = parentOf(value);
   if (value.listKey !== "arguments" || !isCallLike(call)) return false;
@@ -28,6 +31,16 @@ export function runsElsewhere(path: NodePath): boolean {
   if (method === undefined) return MAKES_WORKLETS.test(name) && isFromReactNative(root, name);
   // Vitest runs `vi.hoisted` before the imports.
   return SENDS_TEXT.test(method) || (name === "vi" && method === "hoisted");
+}
+
+/** Vue moves these calls, and the defaults that go with them, out of `<script setup>`. */
+function isMovedByVue(fn: NodePath): boolean {
+  if (!/\.vue\b/.test(fileOf(fn).opts.filename ?? "")) return false;
+  return !!fn.findParent((path) => {
+    const call = path.isVariableDeclarator() ? path.node.init : path.node;
+    const callee = call?.type === "CallExpression" ? call.callee : undefined;
+    return callee?.type === "Identifier" && VUE_MACROS.test(callee.name);
+  });
 }
 
 function isFromReactNative(place: NodePath, name: string): boolean {

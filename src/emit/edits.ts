@@ -8,6 +8,11 @@ type Rewrite = (statements: t.Statement[]) => t.Statement[];
 
 const depthOf = (path: NodePath): number => path.getAncestry().length;
 
+function replacing(path: NodePath, build: (node: t.Expression) => t.Node): () => void {
+  const [slots, key] = [path.container as unknown as Slots, path.key as string];
+  return () => (slots[key] = build(slots[key] as t.Expression));
+}
+
 /**
  * Changes to the tree, planned first and made later, the deepest first. So an edit finds its
  * children already expanded, provided that it reads them in its callback.
@@ -33,8 +38,13 @@ export class Edits {
   }
 
   replace(path: NodePath, build: (node: t.Expression) => t.Node): void {
-    const [slots, key] = [path.container as unknown as Slots, path.key as string];
-    this.at(path, () => (slots[key] = build(slots[key] as t.Expression)));
+    this.at(path, replacing(path, build));
+  }
+
+  /** Wraps whatever the other edits leave in this place. */
+  wrap(path: NodePath, build: (node: t.Expression) => t.Node): void {
+    this.changing.set(path.node, path);
+    this.plan(2 * depthOf(path) - 1, replacing(path, build));
   }
 
   /** Puts any number of statements in the place of one. */

@@ -24,6 +24,7 @@ import { splitAtSuper, writeAssignments } from "./constructors.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
 import { newTarget, objectLiteral } from "./literals.js";
+import { markFunction } from "./promises.js";
 import { captureResults } from "./results.js";
 import { site } from "./sites.js";
 import { markSuspensions } from "./suspensions.js";
@@ -56,6 +57,8 @@ export function instrument(
     );
     return file.statements`${names.local("call")} = ${first}.on && ${file.call("enter", again, ...literals)};`;
   }
+
+  if (options.await) markFunction(file, fn);
 
   let guard = guardWhole;
   if (awaitsAssignments(fn)) {
@@ -100,14 +103,14 @@ function guardAroundSuper(
   captureResults(file, fn, body);
   const { shared, before, superCall, after } = splitAtSuper(file, [...entry(), ...body.body]);
   const ready = names.local("ready");
-  const mark = (helper: "suspend" | "resume"): t.Statement =>
+  const mark = (helper: "beforeSuper" | "resume"): t.Statement =>
     t.expressionStatement(file.call(helper, t.identifier(names.local("call"))));
   const pause = t.blockStatement([
-    t.ifStatement(t.identifier(ready), mark("suspend"), exit(file, fn)),
+    t.ifStatement(t.identifier(ready), mark("beforeSuper"), exit(file, fn)),
   ]);
   // In a block, a `using` would end before `super()`.
   const first = before.some((node) => t.isVariableDeclaration(node, { kind: "using" }))
-    ? [...before.slice(0, 1), mark("suspend"), ...before.slice(1)]
+    ? [...before.slice(0, 1), mark("beforeSuper"), ...before.slice(1)]
     : guarded(file, [...before, ...statements`var ${ready} = true;`], pause);
   return [
     ...shared,

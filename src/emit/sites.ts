@@ -21,6 +21,8 @@ export interface SiteDetails {
   labels?: (string | null)[];
   /** For a traced call: it ends when its promise settles. */
   await?: true | undefined;
+  /** The program handles that promise as soon as it is made. */
+  handled?: true | undefined;
   /** The other names under which a reported value is known, by its label. */
   aliases?: Aliases;
 }

@@ -10,11 +10,11 @@ const isAwaitUsing = (node: t.Node): boolean =>
  * Tells the runtime when a function leaves the stack and comes back, which keeps depths right. It
  * adds plain calls only, so no microtask moves.
  *
- *   await x   →   _resume(_call, await _suspend(_call, x))
+ *   await x   →   _resume(_call, await _wait(_call, x))
  */
 export function markSuspensions(file: Expansion, fn: t.Function, body: t.BlockStatement): void {
   const { t, statements } = file;
-  const mark = (helper: "suspend" | "resume", value?: t.Expression | null): t.Expression =>
+  const mark = (helper: "wait" | "suspend" | "resume", value?: t.Expression | null): t.Expression =>
     file.call(helper, t.identifier(file.names.local("call")), ...(value ? [value] : []));
   const resume = (): t.Statement => t.expressionStatement(mark("resume"));
   const suspends = (node: t.Node): boolean =>
@@ -32,7 +32,7 @@ export function markSuspensions(file: Expansion, fn: t.Function, body: t.BlockSt
     switch (node.type) {
       case "AwaitExpression":
       case "YieldExpression":
-        node.argument = mark("suspend", node.argument);
+        node.argument = mark(node.type === "AwaitExpression" ? "wait" : "suspend", node.argument);
         return mark("resume", node);
       case "TryStatement":
         // A rejection, or a generator that is closed, comes back at one of these.

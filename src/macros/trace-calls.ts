@@ -11,6 +11,7 @@ import { ownStatement, type Use } from "../analysis/uses.js";
 import { calleeText, describeCall, rerouteCall } from "../emit/calls.js";
 import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
+import { markCall } from "../emit/promises.js";
 import { site } from "../emit/sites.js";
 
 interface CallOptions {
@@ -48,7 +49,9 @@ export const traceCalls: Macro = (uses, file) => {
     if (hook) {
       rerouteCall(file, call, "callThrough", [hook.referenceAt(call), ...describeCall(file, call)]);
     } else {
-      const details = { name: calleeText(call), await: awaiting.has(use) || undefined };
+      const follows = awaiting.has(use) || undefined;
+      const handled = (follows && markCall(file, call)) || undefined;
+      const details = { name: calleeText(call), await: follows, handled };
       const { first } = site(file, callLocation(call), details);
       rerouteCall(file, call, "traceCall", [first]);
     }
