@@ -78,3 +78,21 @@ test("timeline", () => {
     "1 render",
   ]);
 });
+
+test("server: show finds the failed request with its input, and summary the slow function", () => {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
+  const file = path.join(folder, "trace.jsonl");
+  const command = (...args) => node(["dist/cjs/cli/main.js", ...args]).stdout;
+  const statuses = command("run", "--out", file, "examples/server/index.ts");
+  const [shown, totals] = [command("show", file, "--failed"), command("summary", file, "--json")];
+  const log = fs.readFileSync(file, "utf8");
+  fs.rmSync(folder, { recursive: true });
+
+  expect(statuses).toBe("201 201 500 201\n");
+  expect(shown.match(/^#\d+/gm)).toHaveLength(1);
+  expect(shown).toMatch(/router.post\("\/orders"\) callback\(.*item: "pot", count: 5.*"r3"/);
+  expect(shown).toMatch(/fetch\(.*\) = .*status: 200/);
+  expect(shown).toContain('Stock.take(item="pot", count=5) threw Error("CHECK constraint failed');
+  expect(JSON.parse(totals)[0]).toMatchObject({ name: "fetch", calls: 4 });
+  expect(log).not.toMatch(/4242424242424242|k3y/);
+});

@@ -94,6 +94,7 @@ describe("what the compiler knows", () => {
     function signIn({ password: pw, credentials: { user }, pin: code }) { TRACE(pw); }
     const account = { set password(v) {}, setToken(t) {} };
     const getToken = (scope) => "S3CRET", checkPassword = () => true;
+    new (class Db { constructor({ password: pw }) { this.pw = pw; } })({ password: "S3CRET" });
     signIn({ password: "S3CRET", credentials: { user: "S3CRET" }, pin: "S3CRET" });
     account.password = "S3CRET"; account.setToken("S3CRET");
     getToken("orders"); checkPassword();`;
@@ -108,7 +109,7 @@ describe("what the compiler knows", () => {
   test("unless masking is off", () => {
     const lines = collectLines({ redact: false });
     load(source);
-    expect(lines.join("").match(/S3CRET/g)).toHaveLength(7);
+    expect(lines.join("").match(/S3CRET/g)).toHaveLength(9);
   });
 });
 

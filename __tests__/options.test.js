@@ -85,6 +85,14 @@ describe("what runs away from its module is left alone", () => {
     }
   });
 
+  test("the defaults of a Vue component's props", () => {
+    const source = `TRACE_ALL_FUNCTIONS({ callbacks: true }); function save() {}
+      const props = withDefaults(defineProps({ n: { validator: (n) => n } }), { rows: () => [] });
+      const { tags = () => [] } = defineProps();`;
+    const code = compile(source, { file: "src/App.vue" });
+    expect(code.match(/_site\(.*/g)).toEqual([expect.stringContaining('"save"')]);
+  });
+
   test("a file of worklets", () => {
     expect(compile(`"worklet"; TRACE_ALL_FUNCTIONS(); function f() {}`)).not.toContain("_site");
   });

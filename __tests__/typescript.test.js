@@ -176,3 +176,19 @@ test("a using before super() lasts as long as the constructor", () => {
     /_beforeSuper\(_call\);\s+using lock = take\(\);\s+super\(\);/,
   );
 });
+
+test("a super() that throws outside the try has its exit a microtask later", async () => {
+  const { events, exports } = run(
+    `export class A extends Array { rows = new Set(); constructor(n) { TRACE_FUNCTION(); super(n); } }`,
+    { alone: true },
+  );
+  expect(() => new exports.A(-1)).toThrow("length");
+  new exports.A(1);
+  await 0;
+  expect(events.map(({ kind, id, depth }) => [kind, id - events[0].id, depth])).toEqual([
+    ["enter", 0, 0],
+    ["enter", 1, 0],
+    ["return", 1, 0],
+    ["throw", 0, 0],
+  ]);
+});
