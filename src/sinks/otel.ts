@@ -37,10 +37,16 @@ export function otelSink(tracer: Tracer): Sink {
 
   function start(event: TraceEvent & { id: number }): void {
     const outer = contextAround(event);
-    const span = tracer.startSpan(spanNames()(event.name), { attributes: placeOf(event) }, outer);
+    const attributes = placeOf(event);
+    const span = tracer.startSpan(
+      attributes["code.function.name"] as string,
+      { attributes },
+      outer,
+    );
     byCallId.set(event.id, trace.setSpan(outer, span));
     if (byCallId.size > MOST_OPEN_SPANS) take(byCallId.keys().next().value)?.end();
-    if (span.isRecording()) span.setAttributes(inputOf(recordOf(event).record));
+    if (!span.isRecording()) return;
+    eachInput(recordOf(event).record, (name, value) => span.setAttribute(name, value));
   }
 
   function take(id: number | undefined): Span | undefined {
@@ -59,7 +65,9 @@ export function otelSink(tracer: Tracer): Sink {
     const span = trace.getSpan(contextAround(event));
     if (!span?.isRecording()) return;
     const { message, record } = toRecord(event);
-    span.addEvent(message, { ...placeOf(event), ...inputOf(record) });
+    const attributes = placeOf(event);
+    eachInput(record, (name, value) => (attributes[name] = value));
+    span.addEvent(message, attributes);
   };
 }
 
@@ -86,15 +94,13 @@ const prefixed = (prefix: string): ((name: string) => string) => byName((name) =
 const parameterName = /* @__PURE__ */ prefixed("call.parameter.");
 const contextName = /* @__PURE__ */ prefixed("call.context.");
 
-function inputOf({ values, args, context }: EventRecord): Attributes {
-  const attributes: Attributes = {};
-  function add(nameOf: (name: string) => string, data: unknown): void {
-    if (typeof data !== "object" || !data) return;
-    for (const [name, value] of Object.entries(data)) attributes[nameOf(name)] = attribute(value);
-  }
-  add(parameterName, values ?? args);
-  add(contextName, context);
-  return attributes;
+type SetAttribute = (name: string, value: AttributeValue) => unknown;
+
+function eachInput({ values, args, context }: EventRecord, set: SetAttribute): void {
+  const input = (values ?? args) as Record<string, unknown>;
+  for (const name of Object.keys(input)) set(parameterName(name), attribute(input[name]));
+  if (typeof context !== "object" || !context) return;
+  for (const [name, value] of Object.entries(context)) set(contextName(name), attribute(value));
 }
 
 function setOutcome(span: Span, { kind, result, error }: EventRecord): void {

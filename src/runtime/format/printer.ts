@@ -15,6 +15,8 @@ import { more } from "./text.js";
 
 export const DEFAULT_LIMITS: Limits = { depth: 6, items: 100, stringLength: 1000, size: 65536 };
 
+const { hasOwnProperty } = Object.prototype;
+
 /** With this many keys, an object is slow to list. */
 const VAST = 500;
 
@@ -22,8 +24,11 @@ const VAST = 500;
 export interface Printer<Out> {
   /** With `stack`, the outermost object has that as its last member. */
   value(value: unknown, room: number, stack?: string): Out;
-  /** The members for an event's own values. Each has a share, so none crowds out the rest. */
-  values(values: Record<string, unknown>, room: number, keys?: Key[]): Out;
+  /**
+   * The members for an event's own values. Each has a share, so none crowds out the rest. `keys`
+   * starts empty, and keeps their keys for the site's next event.
+   */
+  values(values: Record<string, unknown>, room: number, keys: Key[]): Out;
   /** The items for a traced call's arguments, with a share each. */
   args(args: unknown[], room: number): Out;
   /** Text with no quotes around it, where the notation allows. */
@@ -236,16 +241,16 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     return count < size ? notation.addItem(out, mark(more(size - count))) : out;
   }
 
-  function values(all: Record<string, unknown>, room: number, keys: Key[] = []): Out {
-    const names = Object.keys(all);
+  function values(all: Record<string, unknown>, room: number, keys: Key[]): Out {
     const end = spent + room;
     let out = notation.noMembers();
-    for (let index = 0; index < names.length; index++) {
-      const count = names.length - index;
+    let index = 0;
+    for (const name in all) {
+      if (!hasOwnProperty.call(all, name)) continue;
+      if (keys[index]?.name !== name) keys.splice(0, Infinity, ...Object.keys(all).map(valueKey));
+      const key = keys[index] as Key;
+      const count = keys.length - index++;
       if (spent > end) return notation.addOmitted(out, count);
-      const name = names[index] as string;
-      let key = keys[index];
-      if (key?.name !== name) key = keys[index] = valueKey(name);
       const share = Math.floor((end - spent) / count);
       spent += key.size;
       out = notation.addMember(out, key, outermost(key.isSecret ? REDACTED : all[name], share));

@@ -39,9 +39,9 @@ export function recordFormat(options: Options): Format<Recorded> {
   const { value, values, args, word } = printer;
 
   return sized(options, printer, {
-    heading: (name, file, { line, column }) => ({ name, file, line, column }),
+    heading: (name, file, { line, column }) => ({ name, file, line, column, keys: [] }),
 
-    render(event, { name, file, line, column }, room, _, thrown): Recorded {
+    render(event, { name, file, line, column, keys }, room, _, thrown): Recorded {
       const record: EventRecord = { kind: event.kind, function: name, file, line, column };
       if ("id" in event) {
         record.id = event.id;
@@ -51,7 +51,7 @@ export function recordFormat(options: Options): Format<Recorded> {
       if (event.root) record.root = event.root;
       if (event.context) record.context = value(event.context, room / 4);
       if ("duration" in event) record.duration = rounded(event.duration);
-      if ("values" in event && event.values) record.values = values(event.values, room);
+      if ("values" in event && event.values) record.values = values(event.values, room, keys);
       if ("args" in event && event.args) record.args = args(event.args, room);
       if ("result" in event) record.result = value(event.result, room);
       if ("error" in event) record.error = value(event.error, room, thrown?.stackOf(event));

@@ -1,6 +1,7 @@
 import { describe } from "../reflect.js";
 import { state } from "../state.js";
 import type { Options, TraceEvent } from "../types.js";
+import type { Key } from "./keys.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { type Format, sized } from "./sized.js";
@@ -15,20 +16,34 @@ const enum Colour {
   Cyan = 36,
 }
 
+interface Heading {
+  origin: string;
+  place: string;
+  name: string;
+  keys: Key[];
+}
+
 export function textFormat(options: Options, colour: boolean): Format<string> {
   const printer = createPrinter(options, TEXT);
   const { value, values, args, word } = printer;
   const paint = (code: Colour, text: string): string =>
     colour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
 
-  function story(event: TraceEvent, name: string, room: number, thrown?: Thrown): string {
-    if (event.kind === "parameters") return `${name}(${values(event.values, room)})`;
+  function story(
+    event: TraceEvent,
+    { name, keys }: Heading,
+    room: number,
+    thrown?: Thrown,
+  ): string {
+    if (event.kind === "parameters") return `${name}(${values(event.values, room, keys)})`;
     if (event.kind === "enter") {
-      return `→ ${name}(${event.args ? args(event.args, room) : values(event.values ?? {}, room)})`;
+      return `→ ${name}(${event.args ? args(event.args, room) : values(event.values ?? {}, room, keys)})`;
     }
     if (event.kind === "value") {
       const message = word(event.message ?? "", room / 2);
-      return [name && `${name}:`, message, values(event.values, room)].filter(Boolean).join(" ");
+      return [name && `${name}:`, message, values(event.values, room, keys)]
+        .filter(Boolean)
+        .join(" ");
     }
     const duration = paint(Colour.Dim, `(${event.duration.toFixed(2)} ms)`);
     if (event.kind === "throw") {
@@ -42,7 +57,8 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
   }
 
   return sized(options, printer, {
-    heading: (name, file, { line, column }) => ({
+    heading: (name, file, { line, column }): Heading => ({
+      keys: [],
       origin: Object.entries(state.origin ?? {})
         .map(([what, id]) => `[${what} ${id}] `)
         .join(""),
@@ -50,12 +66,12 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
       name: paint(Colour.Cyan, escape(name)),
     }),
 
-    render(event, { origin, place, name }, room, level, thrown) {
+    render(event, heading, room, level, thrown) {
       const chain = event.root
         ? `#${event.root} ${"  ".repeat(Math.min(level, DEEPEST_INDENT))}`
         : "";
       const context = event.context ? ` ${paint(Colour.Dim, value(event.context, room / 4))}` : "";
-      return `${origin}${chain}${place}${story(event, name, room, thrown)}${context}\n`;
+      return `${heading.origin}${chain}${heading.place}${story(event, heading, room, thrown)}${context}\n`;
     },
 
     fits,

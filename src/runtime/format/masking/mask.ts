@@ -7,8 +7,21 @@ import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE } from "./secret-shapes.js";
 const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
 const SPECIAL_OR_SHAPE = RegExp(`${SPECIAL.source}|${SIGN_OF_SHAPE.source}`, "i");
 
+const SHORTEST_CARD = 13;
+const IS_IN_WORD = Array.from(
+  { length: 128 },
+  (_, code) => code > 32 && !SPECIAL.test(String.fromCharCode(code)),
+);
+
 /** Whether a text has nothing to mask and nothing to escape, as most have not. */
-export const isOrdinary = (text: string): boolean => !SPECIAL_OR_SHAPE.test(text);
+export function isOrdinary(text: string): boolean {
+  if (text.length >= SHORTEST_CARD) return !SPECIAL_OR_SHAPE.test(text);
+  // No shape fits in one short word, and a loop is done before a pattern has started.
+  for (let index = 0; index < text.length; index++) {
+    if (!IS_IN_WORD[text.charCodeAt(index)]) return !SPECIAL_OR_SHAPE.test(text);
+  }
+  return true;
+}
 
 /**
  * The first `length` characters of a text, with its secrets masked. One that starts before the cut
