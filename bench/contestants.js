@@ -57,4 +57,15 @@ function scratchFile(name) {
   return path.join(folder, name);
 }
 
-module.exports = { memory, name, NAMES, pinoChild, pinoTransfer, racePrimitives, scratchFile, traced, USERS, withPrimitives };
+module.exports = {
+  memory,
+  name,
+  NAMES,
+  pinoChild,
+  pinoTransfer,
+  racePrimitives,
+  scratchFile,
+  traced,
+  USERS,
+  withPrimitives,
+};

@@ -6,15 +6,41 @@ const { execFileSync } = require("node:child_process");
 const os = require("node:os");
 const { row } = require("./measure.js");
 
+const VERSUS = ["Work", "Ours", "Beside", "Times as fast"];
+
 const TABLES = [
   {
     file: "./calls.js",
-    heading: ["Work", "Ours", "Beside", "Times as fast"],
-    groups: ["off", "primitives", "nested", "text", "file", "locations", "library", "heap"],
+    heading: VERSUS,
+    groups: ["off", "primitives", "nested", "express", "text", "locations", "library", "heap"],
+  },
+  {
+    file: "./destinations.js",
+    heading: VERSUS,
+    groups: ["stderr", "file", "pinoSink", "timeline", "otel"],
+  },
+  {
+    file: "./server.js",
+    heading: ["examples/server", "Untraced", "Traced and off", "Traced to a file"],
+    groups: ["server"],
+  },
+  {
+    file: "./command.js",
+    heading: ["Work", "Ours", "Beside", "Difference"],
+    groups: ["run", "startup"],
+  },
+  {
+    file: "./readers.js",
+    heading: ["Five million lines", "Time", "Beside a tenth of the lines", "Peak memory"],
+    groups: ["requests", "oneChain", "noExits"],
   },
   {
     file: "./builds.js",
-    heading: ["1,000 functions", "Macros alone", "With the TypeScript preset"],
+    heading: [
+      "1,000 functions",
+      "CPU time with the TypeScript preset",
+      "Beside the expansions typed out",
+    ],
     groups: ["build"],
   },
   { file: "./builds.js", heading: ["Ten times the sites", "Time", "Memory"], groups: ["scaling"] },

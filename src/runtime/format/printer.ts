@@ -46,11 +46,10 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   const typeOf = typeCache(options.formatters);
   const propertyKey = keyCache((name) => notation.label(name, false), isSecret);
   const valueKey = keyCache((name) => notation.label(name, true), isSecret);
+  const spelled = byName(notation.word);
   const cut = (text: string, room: number): string =>
     mask(text, Math.min(limits.stringLength, room), isSecret);
   const context: Context = { isText, mostItems: limits.items, cut };
-
-  const redacted = notation.word(REDACTED);
 
   const parents: object[] = [];
   /** The keys of the vast objects in this value, each of which may be met many times. */
@@ -87,6 +86,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     if (typeof value === "object" || typeof value === "function") {
       return value ? reference(value, room) : literal(null, "null");
     }
+    if (value === undefined) return mark("undefined");
     if (value === GETTER) return mark("[getter]");
     if (typeof value !== "bigint") return word(String(value), room);
     // The time to write one in decimal grows faster than its size.
@@ -94,10 +94,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   }
 
   function string(value: string, room: number): Out {
-    if (value === REDACTED) {
-      spent += REDACTED.length + 2;
-      return redacted;
-    }
+    if (value === REDACTED) return mark(REDACTED);
     const isPlain = value.length <= Math.min(limits.stringLength, room) && isOrdinary(value);
     const text = isPlain ? value : cut(value, room);
     spent += text.length + 2;
@@ -109,13 +106,17 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     return notation.literal(value, text);
   }
 
-  /** A word of our own. */
+  /** A word of our own, of which there are few. */
   function mark(text: string): Out {
+    spent += text.length + 2;
+    return spelled(text);
+  }
+
+  function word(whole: string, room: number): Out {
+    const text = cut(whole, room);
     spent += text.length + 2;
     return notation.word(text);
   }
-
-  const word = (text: string, room: number): Out => mark(cut(text, room));
 
   function reference(given: object, room: number): Out {
     const value = readable(given, !!options.proxies);

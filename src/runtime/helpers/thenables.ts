@@ -2,7 +2,7 @@
 import { pop, push } from "../chain.js";
 import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
-import { describe, ownValue, prototypeOf } from "../reflect.js";
+import { describe, ownValue, type Property, prototypeOf } from "../reflect.js";
 import type { OpenCall } from "../state.js";
 
 type Settle = (value: unknown, rejected: boolean) => void;
@@ -20,21 +20,21 @@ export const isNativePromise = (value: unknown): boolean =>
       ownValue(prototypeOf(value), Symbol.toStringTag) === "Promise" && !ownValue(value, "then"),
   );
 
+const thenOf = (value: unknown): Property | undefined =>
+  isObject(value) ? attempt(() => describe(value, "then")) : undefined;
+
 /** A thenable whose `then` an `await` calls. It never calls that of what passes for a promise. */
 export const isLazy = (value: unknown): boolean =>
-  isObject(value) &&
-  !!attempt(
-    () =>
-      !isNativePromise(value) &&
-      typeof describe(value, "then")?.value === "function" &&
-      describe(value, "constructor")?.value !== Promise,
-  );
+  !isNativePromise(value) &&
+  typeof thenOf(value)?.value === "function" &&
+  describe(value, "constructor")?.value !== Promise;
 
 /** Behind a proxy or a getter, only reading `then` tells. */
-export const isFollowable = (value: unknown): boolean =>
-  isNativePromise(value) ||
-  isLazy(value) ||
-  (isObject(value) && (!!isProxy?.(value) || !!attempt(() => describe(value, "then")?.get)));
+export function isFollowable(value: unknown): boolean {
+  const then = thenOf(value);
+  if (!then) return isObject(value) && !!isProxy?.(value);
+  return !!then.get || isNativePromise(value) || isLazy(value);
+}
 
 /**
  * For a value that the engine is about to resolve a promise with. Returns what to give the engine in

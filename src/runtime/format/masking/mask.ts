@@ -29,7 +29,7 @@ export function isOrdinary(text: string): boolean {
  */
 export function mask(text: string, length: number, isSecret: IsSecret | undefined): string {
   const seen = text.slice(0, Math.max(length, 0) + LOOKAHEAD);
-  if (!isSecret) return clip(text, length);
+  if (!isSecret || isOrdinary(seen)) return clip(text, length);
   const spans = findShapes(seen).concat(findNamed(seen, isSecret));
   if (!spans.length) return clip(text, length);
   let shown = "";
