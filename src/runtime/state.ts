@@ -52,6 +52,8 @@ export interface OpenCall {
   above?: OpenCall | undefined;
   /** What the carrier held before the call went on the stack. */
   displaced?: OpenCall | undefined;
+  /** OpenTelemetry's context, with the call's span in it. */
+  spanContext?: unknown;
 }
 
 /** A call that has given a promise, and stays open in case the program is seen to handle it. */
@@ -89,6 +91,8 @@ interface State {
   reported?: unknown;
   /** The same for the `context` function. */
   reportedContext?: unknown;
+  /** The call whose entry or exit is being delivered. */
+  reporting?: OpenCall | undefined;
   aliases?: WeakMap<SourceLocation, Aliases>;
   /** Takes the running call to the work that it starts. Unset while every site is off. */
   carrier?: Carrier | undefined;

@@ -3,12 +3,20 @@ import { currentCall, nearestOpen } from "../runtime/chain.js";
 import { attempt } from "../runtime/host/attempt.js";
 import { createStorage } from "../runtime/host/node.js";
 import type { OpenCall } from "../runtime/state.js";
-import { contextOf, spanContexts } from "./span-contexts.js";
 
 /** A context that `with` has set, and the traced call that was running then. */
 interface Scope {
   context: Context;
   call: OpenCall | undefined;
+}
+
+/** Whether the active context comes from a `TraceContextManager`, and so knows of the calls. */
+export const manager = { isInUse: false };
+
+/** That of the call, or of its nearest ancestor with a span. */
+export function contextOf(call: OpenCall | undefined): Context | undefined {
+  while (call && !call.spanContext) call = call.above;
+  return call?.spanContext as Context | undefined;
 }
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
@@ -26,7 +34,7 @@ export class TraceContextManager implements ContextManager {
 
   /** The innermost of the two: a context set within the running call, or else the call's own. */
   active(): Context {
-    spanContexts.areActive = true;
+    manager.isInUse = true;
     const scope = this.storage ? this.storage.getStore() : this.scope;
     const call = currentCall();
     if (scope && nearestOpen(scope.call) === call) return scope.context;
@@ -70,7 +78,7 @@ export class TraceContextManager implements ContextManager {
   }
 
   disable(): this {
-    spanContexts.areActive = false;
+    manager.isInUse = false;
     attempt(() => this.storage?.disable());
     return this;
   }

@@ -7,14 +7,12 @@ import { mask } from "../runtime/format/masking/mask.js";
 import { secretNames } from "../runtime/format/masking/secret-names.js";
 import type { EventRecord } from "../runtime/format/record.js";
 import { LONGEST_NAME } from "../runtime/format/text.js";
+import { type OpenCall, state } from "../runtime/state.js";
 import type { Sink, TraceEvent } from "../runtime/types.js";
+import { contextOf, manager } from "./context-manager.js";
 import { recordOf, toRecord } from "./record.js";
-import { contextOf, spanContexts } from "./span-contexts.js";
 
 export { TraceContextManager } from "./context-manager.js";
-
-/** Beyond this, the oldest is given up: a generator that is dropped never ends its call. */
-const MOST_OPEN_SPANS = 100_000;
 
 /** A traced call is named by its source text, which may hold a secret. */
 const spanNames = /* @__PURE__ */ perOptions((options) => {
@@ -33,49 +31,41 @@ export function otelSink(tracer: Tracer): Sink {
   if (typeof (tracer as Partial<Tracer> | undefined)?.startSpan !== "function") {
     throw new TypeError('trace.macro: otelSink takes a tracer, such as trace.getTracer("shop")');
   }
-  const { byCallId } = spanContexts;
 
-  function start(event: TraceEvent & { id: number }): void {
+  function start(event: TraceEvent, call: OpenCall): void {
     const outer = contextAround(event);
     const attributes = placeOf(event);
-    const span = tracer.startSpan(
-      attributes["code.function.name"] as string,
-      { attributes },
-      outer,
-    );
-    byCallId.set(event.id, trace.setSpan(outer, span));
-    if (byCallId.size > MOST_OPEN_SPANS) take(byCallId.keys().next().value)?.end();
+    const span = tracer.startSpan(spanNames()(event.name), { attributes }, outer);
+    call.spanContext = trace.setSpan(outer, span);
     if (!span.isRecording()) return;
     eachInput(recordOf(event).record, (name, value) => span.setAttribute(name, value));
   }
 
-  function take(id: number | undefined): Span | undefined {
-    const own = byCallId.get(id);
-    byCallId.delete(id);
-    return own && trace.getSpan(own);
-  }
-
   return (event) => {
-    if (event.kind === "enter") return start(event);
-    if (event.kind === "return" || event.kind === "throw") {
-      const span = take(event.id);
-      if (span?.isRecording()) setOutcome(span, recordOf(event).record);
-      return span?.end();
-    }
-    const span = trace.getSpan(contextAround(event));
-    if (!span?.isRecording()) return;
-    const { message, record } = toRecord(event);
-    const attributes = placeOf(event);
-    eachInput(record, (name, value) => (attributes[name] = value));
-    span.addEvent(message, attributes);
+    const call = state.reporting;
+    if (!("id" in event)) return addEvent(event);
+    if (call?.id !== event.id) return;
+    if (event.kind === "enter") return start(event, call);
+    const span = call.spanContext ? trace.getSpan(call.spanContext as Context) : undefined;
+    if (span?.isRecording()) setOutcome(span, recordOf(event).record);
+    span?.end();
   };
+}
+
+function addEvent(event: TraceEvent): void {
+  const span = trace.getSpan(contextAround(event));
+  if (!span?.isRecording()) return;
+  const { message, record } = toRecord(event);
+  const attributes = placeOf(event);
+  eachInput(record, (name, value) => (attributes[name] = value));
+  span.addEvent(message, attributes);
 }
 
 function contextAround({ parent }: TraceEvent): Context {
   const active = context.active();
-  if (!spanContexts.areActive) return spanContexts.byCallId.get(parent) ?? active;
-  const startsChain = parent === undefined && active === contextOf(currentCall());
-  return startsChain ? trace.deleteSpan(active) : active;
+  const running = contextOf(currentCall());
+  if (parent === undefined) return active === running ? trace.deleteSpan(active) : active;
+  return manager.isInUse ? active : (running ?? active);
 }
 
 function placeOf({ name, location }: TraceEvent): Attributes {

@@ -15,8 +15,6 @@ import { more } from "./text.js";
 
 export const DEFAULT_LIMITS: Limits = { depth: 6, items: 100, stringLength: 1000, size: 65536 };
 
-const { hasOwnProperty } = Object.prototype;
-
 /** With this many keys, an object is slow to list. */
 const VAST = 500;
 
@@ -247,9 +245,9 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     let out = notation.noMembers();
     let index = 0;
     for (const name in all) {
-      if (!hasOwnProperty.call(all, name)) continue;
       if (keys[index]?.name !== name) keys.splice(0, Infinity, ...Object.keys(all).map(valueKey));
-      const key = keys[index] as Key;
+      const key = keys[index];
+      if (!key) break; // What follows is inherited.
       const count = keys.length - index++;
       if (spent > end) return notation.addOmitted(out, count);
       const share = Math.floor((end - spent) / count);

@@ -29,6 +29,7 @@ export function sized<Heading, Out>(
 ): Format<Out> {
   interface Known {
     name: string;
+    location: SourceLocation;
     longest: number;
     heading: Heading;
     conceal: Conceal | undefined;
@@ -36,21 +37,23 @@ export function sized<Heading, Out>(
   const size = options.limits?.size ?? DEFAULT_LIMITS.size;
   const isSecret = secretNames(options);
   const sites = new WeakMap<SourceLocation, Known>();
+  let known: Known | undefined;
 
   function learn(event: TraceEvent, longest: number): Known {
     const { name, location } = event;
     const file = clip(location.file, longest);
     const heading = form.heading(mask(name, longest, isSecret), file, location);
-    const known = { name, longest, heading, conceal: concealerOf(event, isSecret) };
-    sites.set(location, known);
-    return known;
+    const learnt = { name, location, longest, heading, conceal: concealerOf(event, isSecret) };
+    sites.set(location, learnt);
+    return learnt;
   }
 
   return (event, level, thrown) => {
     // Escapes and wide characters take more than the room that they are given, so this may retry.
     for (let room = size - size / 8; ; room >>= 1) {
       const longest = Math.min(room, LONGEST_HEADING);
-      let known = sites.get(event.location);
+      // An exit often follows its own entry, and a loop repeats its site.
+      if (known?.location !== event.location) known = sites.get(event.location);
       if (known?.name !== event.name || known.longest !== longest) known = learn(event, longest);
       const out = form.render(known.conceal?.(event) ?? event, known.heading, room, level, thrown);
       if (form.fits(out, size, printer.takeSize()) || !room) return out;

@@ -6,11 +6,11 @@ import type { TraceEvent } from "../types.js";
 import { deliver } from "./deliver.js";
 
 /** Exits on their way to the sink. One that finds the stack full waits for its caller's. */
-const waiting: { event: TraceEvent; level: number }[] = [];
+const waiting: { event: TraceEvent; call: OpenCall }[] = [];
 
 /** Reports the end of a call that is off the stack. */
 export function close(call: OpenCall, outcome: unknown, threw: boolean, end: number): void {
-  const { site, options, id, depth, parentId, level = depth } = call;
+  const { site, options, id, depth, parentId } = call;
   const { name, location } = site;
   const root = rootOf(call);
   const duration = end - call.start;
@@ -23,7 +23,7 @@ export function close(call: OpenCall, outcome: unknown, threw: boolean, end: num
     event = { kind: "return", name, location, id, depth, root, duration, result: outcome };
   }
   if (parentId) event.parent = parentId;
-  waiting.push({ event, level });
+  waiting.push({ event, call });
 
   // A timer or a promise may go on pointing at this call, which must then keep nothing alive.
   call.isOpen = false;
@@ -31,6 +31,10 @@ export function close(call: OpenCall, outcome: unknown, threw: boolean, end: num
   call.above = nearestOpen(call.above);
 
   for (let next; (next = waiting[0]); waiting.shift()) {
-    if (isOverflow(deliver(next.event, next.level, undefined, THROWN)) && state.top) return;
+    state.reporting = next.call;
+    const error = deliver(next.event, next.call.level ?? next.call.depth, undefined, THROWN);
+    state.reporting = undefined;
+    if (isOverflow(error) && state.top) return;
+    next.call.spanContext = undefined;
   }
 }

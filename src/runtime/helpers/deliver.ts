@@ -24,7 +24,7 @@ export function deliver(
     const { context } = state.options;
     if (context) addContext(event, context);
     const outcome = settings().emit(event, level, thrown);
-    if (outcome instanceof Promise) outcome.catch(reportSink);
+    if (outcome && outcome instanceof Promise) outcome.catch(reportSink);
   } catch (error) {
     try {
       reportSink(error);

@@ -31,14 +31,12 @@ export function enter(
     ? { kind: "enter", name, location, id, depth, root, args: input }
     : { kind: "enter", name, location, id, depth, root, values: input };
   if (parent) event.parent = parent.id;
-  // With no stack left to report the entry, there is to be no exit either.
-  if (isOverflow(deliver(event, level, options?.fields))) return undefined;
   const call: OpenCall = {
     site,
     options,
     id,
     depth,
-    start: now(),
+    start: 0,
     height: 0,
     below: undefined,
     awaited: undefined,
@@ -48,7 +46,14 @@ export function enter(
     level,
     above: parent,
     displaced: undefined,
+    spanContext: undefined,
   };
+  state.reporting = call;
+  const error = deliver(event, level, options?.fields);
+  state.reporting = undefined;
+  // With no stack left to report the entry, there is to be no exit either.
+  if (isOverflow(error)) return undefined;
+  call.start = now();
   push(call);
   return call;
 }

@@ -3,7 +3,8 @@ import type { IsSecret } from "./secret-names.js";
 import type { Span } from "./secret-shapes.js";
 
 /** What is before a name, the name, and its sign. A match starts only where a word does. */
-const NAMED = /(^|[^\w$.%[\]-]|%3D)([\w$.%[\]-]+?)((?:\\*["'])? ?(?:=>?|:|%3D)\s*)/gi;
+const NAMED =
+  /(^|[^\w$.%[\]-]|%3D)([\w$.%[\]-]+?)((?:\\*["'] ?(?::|=>?)| ?(?:=>?|:(?=[\s"'{[])|%3D))\s*)/gi;
 
 const OPENING_QUOTE = /\\*["']/y;
 const QUOTE_OR_BACKSLASHES = /\\+["']?|["']/g;
@@ -44,7 +45,6 @@ function bare(text: string, start: number, sign: string, before: string, isInQue
   if (isJson) extent = IN_JSON;
   else if (sign[0] === "%") extent = IN_ESCAPED_QUERY;
   else if (isInQuery) extent = IN_QUERY;
-  else if (sign === ":") return [start, start];
   else if (before === ";" && sign.includes("=")) extent = IN_CONNECTION_STRING;
   else if (sign !== "=") extent = IN_PROSE;
   extent.lastIndex = closing;
