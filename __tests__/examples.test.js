@@ -16,11 +16,11 @@ test("bank", () => {
   const lines = linesOf(["bank"]);
   expect(lines.slice(0, 6)).toEqual([
     'examples/bank.ts:7:3 signIn(user="alice", password=[redacted])',
-    'examples/bank.ts:17:3 → transfer(from="alice", to="bob", amount=50, feeRate=0.02)',
-    "  examples/bank.ts:18:40 transfer: fee amount * feeRate=1",
-    '  examples/bank.ts:11:3 → withdraw(account="alice", amount=51)',
-    "  examples/bank.ts:11:3 ← withdraw = 49 (0 ms)",
-    "examples/bank.ts:17:3 ← transfer = { left: 49 } (0 ms)",
+    '#1 examples/bank.ts:17:3 → transfer(from="alice", to="bob", amount=50, feeRate=0.02)',
+    "#1   examples/bank.ts:18:40 transfer: fee amount * feeRate=1",
+    '#1   examples/bank.ts:11:3 → withdraw(account="alice", amount=51)',
+    "#1   examples/bank.ts:11:3 ← withdraw = 49 (0 ms)",
+    "#1 examples/bank.ts:17:3 ← transfer = { left: 49 } (0 ms)",
   ]);
   expect(lines.at(-1)).toContain('← transfer threw RangeError("insufficient funds")');
 });
@@ -95,4 +95,17 @@ test("server: show finds the failed request with its input, and summary the slow
   expect(shown).toContain('Stock.take(item="pot", count=5) threw Error("CHECK constraint failed');
   expect(JSON.parse(totals)[0]).toMatchObject({ name: "fetch", calls: 4 });
   expect(log).not.toMatch(/4242424242424242|k3y/);
+});
+
+test("the README's command prints what it shows", () => {
+  const readme = fs.readFileSync(path.join(ROOT, "README.md"), "utf8");
+  const [, source, args, output] =
+    /`main.js` is `(.*)`:\s+```console\n\$ npx trace.macro (.*) main.js\n([^`]*)/.exec(readme);
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
+  const program = path.join(folder, "main.js");
+  fs.writeFileSync(program, source);
+  const env = { NODE_PATH: path.join(ROOT, "node_modules") };
+  const { stderr } = node(["dist/cjs/cli/main.js", ...args.split(" "), program], env);
+  fs.rmSync(folder, { recursive: true });
+  expect(steady(stderr)).toBe(steady(output));
 });
