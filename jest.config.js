@@ -4,5 +4,7 @@ module.exports = {
   transformIgnorePatterns: ["/node_modules/", "<rootDir>/dist/", "<rootDir>/macro.js"],
   snapshotSerializers: ["<rootDir>/__tests__/support/serializer.js"],
   setupFiles: ["<rootDir>/__tests__/support/environment.js"],
+  // Many tests wait for a child process, so no core is kept free.
+  maxWorkers: "100%",
   testTimeout: 60_000,
 };
