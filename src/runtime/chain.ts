@@ -1,11 +1,10 @@
 // Which call the running code belongs under: the innermost on the stack or, where the host can say,
 // the one that started this work.
-import { attempt } from "./host/attempt.js";
-import { createStorage } from "./host/node.js";
-import { type Carrier, currentDepth, type OpenCall, state } from "./state.js";
+import { carried, carry } from "./carrier.js";
+import { currentDepth, type OpenCall, state } from "./state.js";
 
 export function currentCall(): OpenCall | undefined {
-  return state.top ?? nearestOpen(state.carrier?.getStore());
+  return state.top ?? nearestOpen(carried());
 }
 
 /** Work that outlives a call belongs to the nearest ancestor that has not ended. */
@@ -24,8 +23,8 @@ export function push(call: OpenCall): void {
   call.height = currentDepth() + 1;
   call.below = state.top;
   state.top = call;
-  call.displaced = state.carrier?.getStore();
-  state.carrier?.enterWith(call);
+  call.displaced = carried();
+  carry(call);
 }
 
 /** The carrier is left as it was found, so nothing stays behind on a connection that is used again. */
@@ -34,28 +33,5 @@ export function pop(call: OpenCall): void {
   state.top = call.below;
   call.below = call.displaced = undefined;
   call.height = 0;
-  state.carrier?.enterWith(displaced);
-}
-
-/** Null on a host that has none. workerd's cannot be entered. */
-let storage: Carrier | null | undefined;
-
-function createCarrier(): Carrier | null {
-  const created = createStorage<OpenCall | undefined>();
-  const works = attempt(() => {
-    created?.enterWith(undefined);
-    return true;
-  });
-  return (works && created) || null;
-}
-
-export function startCarrying(): void {
-  if (storage === undefined) storage = createCarrier();
-  if (storage) state.carrier ??= storage;
-}
-
-/** Turns off the promise hooks that the carrier needs, which slow every promise of the program. */
-export function stopCarrying(): void {
-  attempt(() => state.carrier?.disable());
-  state.carrier = undefined;
+  carry(displaced);
 }

@@ -6,10 +6,10 @@ import { OBJECT_BUDGET, shallowFirst, VALUE_BUDGET } from "./budget.js";
 import { type Type, typeCache, viewOf } from "./classes.js";
 import { byName, type Key, keyCache } from "./keys.js";
 import type { Context, View } from "./kinds/kind.js";
-import { isOrdinary, mask } from "./masking/mask.js";
+import { createLeaves } from "./leaves.js";
 import { REDACTED, secretNames } from "./masking/secret-names.js";
 import type { Notation } from "./notations.js";
-import { GETTER, peek } from "./peek.js";
+import { peek } from "./peek.js";
 import { readable } from "./proxies.js";
 import { more } from "./text.js";
 
@@ -44,16 +44,19 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   const typeOf = typeCache(options.formatters);
   const propertyKey = keyCache((name) => notation.label(name, false), isSecret);
   const valueKey = keyCache((name) => notation.label(name, true), isSecret);
-  const spelled = byName(notation.word);
-  const cut = (text: string, room: number): string =>
-    mask(text, Math.min(limits.stringLength, room), isSecret);
+  const meter = { spent: 0 };
+  const { primitive, word, mark, cut } = createLeaves(
+    notation,
+    meter,
+    limits.stringLength,
+    isSecret,
+  );
   const context: Context = { isText, mostItems: limits.items, cut };
 
   const parents: object[] = [];
   /** The keys of the vast objects in this value, each of which may be met many times. */
   let vast: Map<object, string[]> | undefined;
   let pendingStack: string | undefined;
-  let spent = 0;
   let ranOut = false;
   /** Set for a second walk, when a value did not fit in its budget as it came. */
   let isRationed = false;
@@ -66,54 +69,18 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   }
 
   function withinBudget(value: unknown, budget: number): Out {
-    const start = spent;
+    const start = meter.spent;
     ranOut = isRationed = false;
     const whole = print(value, budget);
     if (!ranOut) return whole;
-    [spent, isRationed] = [start, true];
+    meter.spent = start;
+    isRationed = true;
     return print(value, budget);
   }
 
   function print(value: unknown, room: number): Out {
-    if (typeof value === "string") return string(value, room);
-    if (typeof value === "number") {
-      if (Object.is(value, -0)) return mark("-0");
-      return isFinite(value) ? literal(value, `${value}`) : mark(`${value}`);
-    }
-    if (typeof value === "boolean") return literal(value, value ? "true" : "false");
-    if (typeof value === "object" || typeof value === "function") {
-      return value ? reference(value, room) : literal(null, "null");
-    }
-    if (value === undefined) return mark("undefined");
-    if (value === GETTER) return mark("[getter]");
-    if (typeof value !== "bigint") return word(String(value), room);
-    // The time to write one in decimal grows faster than its size.
-    return BigInt.asIntN(4096, value) === value ? word(`${value}n`, room) : mark("[huge BigInt]");
-  }
-
-  function string(value: string, room: number): Out {
-    if (value === REDACTED) return mark(REDACTED);
-    const isPlain = value.length <= Math.min(limits.stringLength, room) && isOrdinary(value);
-    const text = isPlain ? value : cut(value, room);
-    spent += text.length + 2;
-    return isPlain ? notation.plainString(text) : notation.string(text);
-  }
-
-  function literal(value: number | boolean | null, text: string): Out {
-    spent += text.length;
-    return notation.literal(value, text);
-  }
-
-  /** A word of our own, of which there are few. */
-  function mark(text: string): Out {
-    spent += text.length + 2;
-    return spelled(text);
-  }
-
-  function word(whole: string, room: number): Out {
-    const text = cut(whole, room);
-    spent += text.length + 2;
-    return notation.word(text);
+    const isReference = typeof value === "object" ? value !== null : typeof value === "function";
+    return isReference ? reference(value as object, room) : primitive(value, room);
   }
 
   function reference(given: object, room: number): Out {
@@ -128,7 +95,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
       const type = typeOf(Object.getPrototypeOf(value));
       const shown = depth <= limits.depth + 1 ? substitute(value, type) : value;
       if (shown !== value) return print(shown, room);
-      spent += 2 + (isText ? type.name.length : 0);
+      meter.spent += 2 + (isText ? type.name.length : 0);
       const view = viewOf(value, type, context);
       if (view) return show(view, value, type.name, room - 4);
       if (Array.isArray(value)) return notation.list(type.name, elements(value, room - 4, print));
@@ -170,22 +137,25 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
       return notation[isKeyed ? "map" : "list"](`${title}(${size})`, body);
     }
     const { errorName, names } = view;
-    const start = spent;
+    const start = meter.spent;
     const name = word(
       typeof errorName === "string" && errorName !== "Error" ? errorName : title,
       room,
     );
     const message = print(view.message, room / 2);
-    return notation.error(name, message, members(object, names, room - (spent - start)));
+    return notation.error(name, message, members(object, names, room - (meter.spent - start)));
   }
 
   const namesSecret = (name: unknown): boolean => typeof name === "string" && !!isSecret?.(name);
 
   function entry([name, value]: unknown[], room: number): Out {
-    const start = spent;
+    const start = meter.spent;
     const key = print(name, room / 2);
-    spent += 3;
-    return notation.entry(key, print(namesSecret(name) ? REDACTED : value, room - (spent - start)));
+    meter.spent += 3;
+    return notation.entry(
+      key,
+      print(namesSecret(name) ? REDACTED : value, room - (meter.spent - start)),
+    );
   }
 
   /** Only its traps know what a proxy holds. */
@@ -201,21 +171,21 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     const plan = isRationed ? shallowFirst(object, all) : undefined;
     const names = plan?.names ?? all;
     const most = Math.min(names.length, mostItems());
-    const end = spent + room;
+    const end = meter.spent + room;
     let out = notation.noMembers();
     let count = 0;
-    for (; count < most && spent <= end; count++) {
+    for (; count < most && meter.spent <= end; count++) {
       const name = names[count] as string;
       const key = propertyKey(name);
-      const left = end - spent;
-      spent += key.size;
+      const left = end - meter.spent;
+      meter.spent += key.size;
       const value = key.isSecret ? REDACTED : property(object, name);
       out = notation.addMember(out, key, print(value, plan ? plan.share(count, left) : left));
     }
     ranOut ||= count < most;
     if (stack) out = notation.addMember(out, propertyKey("stack"), print(stack, room));
     if (count === all.length) return out;
-    spent += 12;
+    meter.spent += 12;
     return notation.addOmitted(out, all.length - count);
   }
 
@@ -229,19 +199,19 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
 
   function list(size: number, room: number, item: (index: number, left: number) => Out): Out {
     const most = Math.min(size, mostItems());
-    const end = spent + room;
+    const end = meter.spent + room;
     let out = notation.noItems();
     let count = 0;
-    for (; count < most && spent < end; count++) {
-      out = notation.addItem(out, item(count, end - spent));
-      spent += isText ? 2 : 1;
+    for (; count < most && meter.spent < end; count++) {
+      out = notation.addItem(out, item(count, end - meter.spent));
+      meter.spent += isText ? 2 : 1;
     }
     ranOut ||= count < most;
     return count < size ? notation.addItem(out, mark(more(size - count))) : out;
   }
 
   function values(all: Record<string, unknown>, room: number, keys: Key[]): Out {
-    const end = spent + room;
+    const end = meter.spent + room;
     let out = notation.noMembers();
     let index = 0;
     for (const name in all) {
@@ -249,9 +219,9 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
       const key = keys[index];
       if (!key) break; // What follows is inherited.
       const count = keys.length - index++;
-      if (spent > end) return notation.addOmitted(out, count);
-      const share = Math.floor((end - spent) / count);
-      spent += key.size;
+      if (meter.spent > end) return notation.addOmitted(out, count);
+      const share = Math.floor((end - meter.spent) / count);
+      meter.spent += key.size;
       out = notation.addMember(out, key, outermost(key.isSecret ? REDACTED : all[name], share));
     }
     return out;
@@ -269,8 +239,8 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
       elements(args, room, (value, left) => outermost(value, Math.min(left, room / args.length))),
     word,
     takeSize() {
-      const size = spent;
-      spent = 0;
+      const size = meter.spent;
+      meter.spent = 0;
       return size;
     },
   };

@@ -1,6 +1,7 @@
 // Entries and exits. `suspend`, `resume` and `awaitResult` also run when the site is off, with no
 // call, and then only pass their value on.
-import { currentCall, levelUnder, pop, push, rootOf, startCarrying } from "../chain.js";
+import { startCarrying } from "../carrier.js";
+import { currentCall, levelUnder, pop, push, rootOf } from "../chain.js";
 import { now } from "../host/clock.js";
 import { isOverflow } from "../host/overflow.js";
 import { currentDepth, type EntryOptions, type OpenCall, type Site, state } from "../state.js";
@@ -20,7 +21,7 @@ export function enter(
 ): OpenCall | undefined {
   if (state.busy) return undefined;
   withdrawPassed();
-  if (!state.carrier) startCarrying();
+  startCarrying();
   const { name, location } = site;
   const id = ++state.lastId;
   const depth = currentDepth();
