@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from "@babel/core";
-import { misuse } from "./errors.js";
+import { misuse } from "./misuse.js";
 import { ownerOf } from "./functions.js";
 import { child, staticKey, unwrap } from "./syntax.js";
 import type { Use } from "./uses.js";

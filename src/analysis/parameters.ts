@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from "@babel/core";
-import { misuse } from "./errors.js";
+import { misuse } from "./misuse.js";
 import { type FunctionPath, ownerOf } from "./functions.js";
 import { isBehindEnum } from "./shadows.js";
 import { staticKey } from "./syntax.js";

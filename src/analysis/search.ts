@@ -41,8 +41,9 @@ export function findAll<Match extends t.Node>(
   }
   function collect(path: NodePath): void {
     if (isMatch(path.node)) found.push(path as NodePath<Match>);
-    for (const key of types.VISITOR_KEYS[path.node.type] ?? [])
+    for (const key of types.VISITOR_KEYS[path.node.type] ?? []) {
       childrenAt(path, key, isOnRoute).forEach(collect);
+    }
   }
   mark(root.node);
   collect(root);

@@ -1,7 +1,7 @@
 // Which calls the targets of TRACE_CALLS and PASS_LOCATION cover.
 import type { NodePath, types as t } from "@babel/core";
 import { runsElsewhere } from "./elsewhere.js";
-import { misuse } from "./errors.js";
+import { misuse } from "./misuse.js";
 import { thisOwnerOf } from "./functions.js";
 import { findModuleRoots } from "./modules.js";
 import { findAll } from "./search.js";

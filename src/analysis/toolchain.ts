@@ -1,6 +1,6 @@
 // What the build around a file asks of its expansions.
 import type { NodePath, types as t } from "@babel/core";
-import { misuse } from "./errors.js";
+import { misuse } from "./misuse.js";
 import { fileOf } from "./source.js";
 import { staticKey } from "./syntax.js";
 import { type Import, isTypeImport } from "./uses.js";

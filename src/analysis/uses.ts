@@ -1,7 +1,7 @@
 // Finds the macros in a file. babel-plugin-macros offers references too, but for one import at a
 // time, and it loses those of a macro that is imported under two names.
 import type { NodePath, types as t } from "@babel/core";
-import { misuse } from "./errors.js";
+import { misuse } from "./misuse.js";
 import { child, isMember, parentOf, staticKey, statementOf, wrapped } from "./syntax.js";
 
 /** One call of a macro. */

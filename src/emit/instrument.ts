@@ -20,7 +20,7 @@ import { type FunctionPath, isConstructor, reads } from "../analysis/functions.j
 import type { Options } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
 import type { Location } from "../analysis/positions.js";
-import { splitAtSuper, writeAssignments } from "./constructors.js";
+import { splitAtSuper, writeAssignments } from "./around-super.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
 import { newTarget, objectLiteral } from "./literals.js";

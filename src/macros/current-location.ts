@@ -3,7 +3,7 @@
 // function f(at = CURRENT_LOCATION()) {}   →   function f(at = _caller(f)) { _arrived(f); }
 import type { NodePath } from "@babel/core";
 import { defaultedFunction, locationRead, type LocationRead } from "../analysis/defaults.js";
-import { misuse } from "../analysis/errors.js";
+import { misuse } from "../analysis/misuse.js";
 import { type FunctionPath, isConstructor } from "../analysis/functions.js";
 import { locationOf, UNKNOWN } from "../analysis/positions.js";
 import { passToProvedCalls } from "../emit/callers.js";

@@ -2,7 +2,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import { callbackName } from "../analysis/callbacks.js";
 import { isElsewhere } from "../analysis/elsewhere.js";
-import { misuse } from "../analysis/errors.js";
+import { misuse } from "../analysis/misuse.js";
 import { findExported } from "../analysis/exports.js";
 import { enclosingFunction, type FunctionPath } from "../analysis/functions.js";
 import { functionName } from "../analysis/names.js";

@@ -2,7 +2,7 @@
 // TRACE_CALLS(db, { through: hook }); db.save(x)   →   _callThrough(hook, _at ??= …, "db.save", db, db.save, x)
 import type { NodePath, types as t } from "@babel/core";
 import { definitionOf } from "../analysis/callees.js";
-import { misuse } from "../analysis/errors.js";
+import { misuse } from "../analysis/misuse.js";
 import { readBoolean, readObject, valueOf } from "../analysis/options.js";
 import { callLocation } from "../analysis/positions.js";
 import { staticKey, unwrap } from "../analysis/syntax.js";

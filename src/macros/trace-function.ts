@@ -1,5 +1,5 @@
 // TRACE_FUNCTION(); instruments the function around it: see emit/instrument.ts.
-import { misuse } from "../analysis/errors.js";
+import { misuse } from "../analysis/misuse.js";
 import { assertFieldsDoNotSuspend, FUNCTION_OPTIONS, readOptions } from "../analysis/options.js";
 import { functionOf, parameterNames } from "../analysis/parameters.js";
 import { locationOf } from "../analysis/positions.js";

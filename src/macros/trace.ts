@@ -1,7 +1,7 @@
 // TRACE("total", a * b)   →   _traceValues(_at ??= _site(…, { labels: [null, "a * b"] }), "total", a * b)
 import type { NodePath, types as t } from "@babel/core";
 import { expressionAliases } from "../analysis/aliases.js";
-import { misuse } from "../analysis/errors.js";
+import { misuse } from "../analysis/misuse.js";
 import { locationOf } from "../analysis/positions.js";
 import { sourceText } from "../analysis/source.js";
 import {

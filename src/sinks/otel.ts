@@ -10,7 +10,7 @@ import { LONGEST_NAME } from "../runtime/format/text.js";
 import { type OpenCall, state } from "../runtime/state.js";
 import type { Sink, TraceEvent } from "../runtime/types.js";
 import { contextOf, manager } from "./context-manager.js";
-import { recordOf, toRecord } from "./record.js";
+import { recordOf, toRecord } from "./adapting.js";
 
 export { TraceContextManager } from "./context-manager.js";
 

@@ -1,5 +1,5 @@
 import type { Sink } from "../runtime/types.js";
-import { assertLevel, type LoggerSinkOptions, toRecord } from "./record.js";
+import { assertLevel, type LoggerSinkOptions, toRecord } from "./adapting.js";
 
 /** The part of a pino logger that is named here, so that pino stays optional. */
 export interface PinoLogger {

@@ -1,5 +1,5 @@
 import { now } from "../runtime/host/clock.js";
-import { lineOf } from "./record.js";
+import { lineOf } from "./adapting.js";
 import type { Sink, TraceEvent } from "../runtime/types.js";
 import {
   dropNotice,

@@ -1,5 +1,5 @@
 import type { Sink } from "../runtime/types.js";
-import { assertLevel, type LoggerSinkOptions, toRecord } from "./record.js";
+import { assertLevel, type LoggerSinkOptions, toRecord } from "./adapting.js";
 
 /** The part of a winston logger that is used here, so that winston stays optional. */
 export interface WinstonLogger {

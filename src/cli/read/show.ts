@@ -2,7 +2,7 @@ import { quote } from "../../runtime/format/text.js";
 import { UsageError } from "../usage.js";
 import { Chains } from "./chains.js";
 import { Log } from "./log.js";
-import { readArguments } from "./options.js";
+import { readArguments } from "./flags.js";
 import { note } from "./terminal.js";
 import { treePrinter } from "./tree.js";
 

@@ -1,5 +1,5 @@
 import type { Span } from "../../sinks/lanes.js";
-import { Calls, type Listener, type Thread } from "./calls.js";
+import { Calls, type Listener, type Thread } from "./pairing.js";
 import { type LogEvent, parseEvent } from "./event.js";
 import { type Row, Table } from "./table.js";
 

@@ -1,7 +1,7 @@
 import { escape } from "../../runtime/format/text.js";
 import { bar, count, counted, milliseconds } from "./figures.js";
 import { Log } from "./log.js";
-import { readArguments } from "./options.js";
+import { readArguments } from "./flags.js";
 import { bold, cyan, dim, note, print, red, yellow } from "./terminal.js";
 import { type Total, Totals } from "./totals.js";
 

@@ -2,7 +2,7 @@ import { escape } from "../../runtime/format/text.js";
 import { laneName, spanEvent, type TimelineEvent, timelineFile } from "../../sinks/chart.js";
 import { assignLanes } from "../../sinks/lanes.js";
 import { Log } from "./log.js";
-import { readArguments } from "./options.js";
+import { readArguments } from "./flags.js";
 import { type LoggedSpan, Spans } from "./spans.js";
 import { print } from "./terminal.js";
 

@@ -1,4 +1,4 @@
-import { Calls, type Listener } from "./calls.js";
+import { Calls, type Listener } from "./pairing.js";
 import type { LogEvent } from "./event.js";
 import type { Row } from "./table.js";
 

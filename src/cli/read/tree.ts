@@ -8,7 +8,7 @@ import type { Step } from "./chains.js";
 import type { LogEvent } from "./event.js";
 import { bar, counted, milliseconds } from "./figures.js";
 import { bold, columns, cyan, dim, print, red, yellow } from "./terminal.js";
-import { errorText, inputText, thrownAt, valueText } from "./values.js";
+import { errorText, inputText, thrownAt, valueText } from "./value-text.js";
 import { wrap } from "./wrap.js";
 
 const TIME_WIDTH = 13;

@@ -1,7 +1,7 @@
 import { isMainThread, parentPort } from "node:worker_threads";
 import { passOn } from "./descendants.js";
 import { hookModules } from "./hooks/index.js";
-import { directOutput } from "./output.js";
+import { directOutput } from "./destination.js";
 import type { Settings } from "./settings.js";
 
 const INSTALLED = Symbol.for("trace.macro.run");

@@ -1,6 +1,6 @@
 // In a browser's console, a line is short, and its objects follow as copies that can be expanded.
 import { writeToConsole } from "../host/output.js";
-import type { Options, TraceEvent } from "../types.js";
+import type { Options } from "../types.js";
 import { recordFormat } from "./record.js";
 import type { Format } from "./sized.js";
 import { textFormat } from "./text-line.js";

@@ -25,8 +25,8 @@ function report({ name, location, labels }: Site, ...args: unknown[]): void {
   const words: unknown[] = [];
   labels.forEach((label, index) => {
     if (label === null) words.push(args[index]);
-    else if (label in values)
-      values = { ...values, [label]: args[index] }; // `__proto__`
+    // An assignment to `__proto__` would make no property.
+    else if (label in values) values = { ...values, [label]: args[index] };
     else values[label] = args[index];
   });
   const event = { kind: "value", name, location, values } as const;

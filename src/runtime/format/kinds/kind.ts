@@ -34,8 +34,9 @@ export function tagOf(prototype: unknown): string {
 export function ask<Answer = unknown>(value: object, member: string, ...args: unknown[]): Answer {
   for (let owner: unknown = Object.getPrototypeOf(value); owner; owner = prototypeOf(owner)) {
     const property = tagOf(owner) && ownProperty(owner, member);
-    if (property)
+    if (property) {
       return Reflect.apply((property.get ?? property.value) as () => Answer, value, args);
+    }
   }
   throw new TypeError(member);
 }
