@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { AsyncLocalStorage } from "node:async_hooks";
 import { once } from "node:events";
 import http from "node:http";
 import vm from "node:vm";
@@ -43,11 +44,17 @@ function programs(starts) {
   });
 }
 
-const DIRECT = ["await $;", "started.push($);", "for await (const x of [1]) await $;"];
+const DIRECT = [
+  "await $;",
+  "started.push($);",
+  "for await (const x of [1]) await $;",
+  "for await (const x of (function* () { yield 0; yield $; })());",
+];
 const INDIRECT = [
   "started.push(sleep().then(() => $));",
   "started.push(new Promise((resolve) => setTimeout(() => resolve($))));",
   "started.push((async () => { await 0; await $; })());",
+  "for await (const x of (async function* () { yield 0; await 0; await $; })());",
   "await { then: (resolve) => resolve($) };",
 ];
 
@@ -92,6 +99,14 @@ test("work that outlives its call goes to the nearest that is open, or to none",
   const second = first.then(() => sleep(1));
   await Promise.all([exports.main(first, second), second]);
   expect(family(events).slice(3)).toEqual(["late<main", "late<"]);
+});
+
+test("what yield* steps is under its generator", () => {
+  const { events } = run(`TRACE_ALL_FUNCTIONS();
+    function* inner() { yield 1; TRACE("late"); }
+    function* outer() { yield* inner(); }
+    for (const n of outer()) TRACE("between");`);
+  expect(family(events)).toEqual(["outer<", "inner<outer", "between<", "late<inner"]);
 });
 
 test("root: true starts a chain of its own", () => {
@@ -188,6 +203,19 @@ describe("context", () => {
     expect(lines.map((line) => JSON.parse(line).context)).toEqual(
       Array(3).fill({ requestId: "r1", token: "[redacted]" }),
     );
+  });
+
+  test("of a followed promise's exit is that of its own call", async () => {
+    const request = new AsyncLocalStorage();
+    configureForTest({ context: () => request.getStore() });
+    const { events, exports } = run(`TRACE_ALL_FUNCTIONS({ await: true });
+      const get = () => Promise.resolve();
+      export async function main(request) {
+        await request.run({ id: 1 }, get); request.run({ id: 2 }, get); request.run({ id: 3 }, get);
+      }`);
+    await exports.main(request);
+    const ids = events.filter(({ name }) => name === "get").map(({ context }) => context.id);
+    expect(ids).toEqual([1, 1, 2, 2, 3, 3]);
   });
 
   test("is left out where there is none", () => {

@@ -29,7 +29,12 @@ function bodies({ isAsync, isGenerator }) {
     n.map((k) => `if (flip()) throw ${k};`),
     fc.constantFrom("if (flip()) return;", "if (flip()) break out;", "var both = 1;", "leaf();"),
     ...(isAsync ? [value.map((v) => `note(await ${v});`)] : []),
-    ...(isGenerator ? [value.map((v) => `note(yield ${v});`), fc.constant("yield* [1, 2];")] : []),
+    ...(isGenerator
+      ? [
+          value.map((v) => `note(yield ${v});`),
+          fc.constantFrom("yield* [1, 2];", "yield* closing();"),
+        ]
+      : []),
   );
   const { block } = fc.letrec((tie) => ({
     block: fc.array(tie("statement"), { minLength: 1, maxLength: 3 }).map((list) => list.join(" ")),
@@ -45,6 +50,7 @@ function bodies({ isAsync, isGenerator }) {
             `if (flip()) { ${a} } else { ${b} }`,
             `for ${isAsync ? "await" : ""} (const i of [1, 2]) { try { ${a} } finally { if (flip()) continue; } } ${b}`,
             `for (const i of closing()) { ${a} } ${b}`,
+            `for ${isAsync ? "await" : ""} (const i of closing()) { ${a} } ${b}`,
           ),
         ),
     ),

@@ -78,7 +78,9 @@ test.each([
 
 test("a bundle for browsers has nothing of Node's", () => {
   const code = bundle(`export function f() { TRACE_FUNCTION(); }`);
-  expect(code).not.toMatch(/getBuiltinModule|AsyncLocalStorage|enterWith|writeSync|IncomingMessage/);
+  expect(code).not.toMatch(
+    /getBuiltinModule|AsyncLocalStorage|enterWith|writeSync|IncomingMessage/,
+  );
 });
 
 test("a stub of the clock is the program's alone", () => {

@@ -9,7 +9,7 @@ import { createDraft } from "immer";
 import { JSDOM } from "jsdom";
 import { DateTime, Duration } from "luxon";
 import moment from "moment";
-import { createElement as h, forwardRef, Fragment, memo } from "react";
+import { createContext, createElement as h, forwardRef, Fragment, memo } from "react";
 import { computed, reactive, readonly, ref, shallowRef, toRef, watchSyncEffect } from "vue";
 import { z } from "zod";
 import { configureForTest, ROOT } from "./support/build.js";
@@ -115,6 +115,7 @@ describe("React", () => {
     ['<Card title="Hi">', h(Card, { title: "Hi" }, h("p"))],
     ["<Card n={1} rows={…}>", h(memo(forwardRef(Card)), { n: 1, rows: [] })],
     ["<Fragment>", h(Fragment)],
+    ["<Context value={1}>", h(createContext(), { value: 1 })],
     ['<input type="password" value="[redacted]">', h("input", { type: "password", value: "p" })],
     ['<Card token="[redacted]">', h(Card, { token: "t" })],
   ])("%s", (expected, element) => expect(text(element)).toBe(expected));
@@ -124,8 +125,15 @@ describe("Vue", () => {
   test("a ref is its value", () => {
     const doubled = computed(() => 2);
     void doubled.value;
-    const refs = [ref(1), ref({ a: 1 }), shallowRef("s"), doubled, toRef(reactive({ n: 1 }), "n")];
-    expect(text(refs)).toBe('[1, { a: 1 }, "s", 2, Ref { n: 1 }]');
+    const refs = [
+      ref(1),
+      ref({ a: 1 }),
+      shallowRef("s"),
+      doubled,
+      toRef(reactive({ n: 1 }), "n"),
+      toRef(() => 7),
+    ];
+    expect(text(refs)).toBe('[1, { a: 1 }, "s", 2, Ref { n: 1 }, [getter]]');
   });
 
   test("showing state subscribes no effect to it", () => {
@@ -154,6 +162,7 @@ test("what only pretends to be of a kind is a plain object, and none of its code
       return spy();
     }
   }
+  Object.defineProperty(Response.prototype, Symbol.toStringTag, { value: "Response" });
   class Socket {
     n = 1;
   }

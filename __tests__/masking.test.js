@@ -26,7 +26,18 @@ const SECRETS = [
   "/a?user%5Bpassword%5D=«p;q»&b=1",
   "/done#access_token=«t1»&state=2",
   "/file?X-Amz-Signature=«abc»&sig=«def»",
-  "/go?next=%2Fa%3Ftoken%3D«t%2B1»%26b%3D2&c=3",
+  "/go?next=«%2Fa%3Ftoken%3Dt1»&c=3",
+  "data=«%7B%22password%22%3A%22p%22%7D»&n=«4242+4242+4242+4242»",
+  "https://«ghp_abcdefghijklmnopqrstuvwxyz»:«x-oauth-basic»@git.test",
+  "postgres://app:«2024#pw»@db",
+  "root:«pw»@tcp(db:3306)/shop",
+  "jdbc:oracle:thin:scott/«tiger»@db",
+  "Server=db; Password = «a&b c»; Database=x",
+  '{"url":"postgres:\\/\\/app:«pw»@db","api key"  :  "«k»"}',
+  "Authorization: Token «a1b2c3d4»",
+  "x-api-key:«k3y4567»",
+  "Bearer «12|abc:def»",
+  "in 2024 «4242 4242 4242 4242», card no.«4242424242424242»",
   "user=bob&password=«p#1»&stay=on",
   "Server=db;Password=«my pass»;Database=shop",
   "Pwd=«my pass»;Server=db",
@@ -41,7 +52,7 @@ const SECRETS = [
   '{"body":"{\\"token\\":\\"«a\\\\\\"b»\\",\\"n\\":1}"}',
   "{ password: '«p»', n: 1 }",
   "x-api-key: «k3y4567»\r\nAccept: all",
-  "Cookie: «sid=1; theme=dark»\r\nAccept: all",
+  "Cookie: «connect.sid=1; theme=dark»\r\nAccept: all",
   "Bearer «abc.def.ghi»",
   "Bearer «opaque»",
   "sent bearer «a1b2» to the host",
@@ -63,6 +74,9 @@ test.each(SECRETS)("masks %j", (marked) => {
 test.each([
   "The bearer of bad news has a Basic plan and Basic JavaScript skills.",
   "Missing Bearer token",
+  'Invalid Bearer header, for bearer token-based auth; send Bearer realm="api"',
+  "Basic WiFi, a Basic 100GB plan, basic OAuth2 and a basic IPv4 address",
+  "src/surveyJson.test.ts, 100% of a+b, http://token:8080/a%20b",
   "Invalid token: expected a number. password: must be 8 characters",
   "UPDATE users SET password = $1 WHERE token = ?",
   "http://localhost:3000/users/@me?author=bob&passed=true&key=name",
@@ -97,6 +111,7 @@ describe("what the compiler knows", () => {
     new (class Db { constructor({ password: pw }) { this.pw = pw; } })({ password: "S3CRET" });
     signIn({ password: "S3CRET", credentials: { user: "S3CRET" }, pin: "S3CRET" });
     account.password = "S3CRET"; account.setToken("S3CRET");
+    const getTokenSync = getToken, findApiKeyById = () => "S3CRET"; findApiKeyById(); TRACE(getTokenSync());
     getToken("orders"); checkPassword();`;
 
   test.each(["text", "json"])("masks in %s", (format) => {
@@ -109,7 +124,7 @@ describe("what the compiler knows", () => {
   test("unless masking is off", () => {
     const lines = collectLines({ redact: false });
     load(source);
-    expect(lines.join("").match(/S3CRET/g)).toHaveLength(9);
+    expect(lines.join("").match(/S3CRET/g)).toHaveLength(12);
   });
 });
 

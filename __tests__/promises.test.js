@@ -87,6 +87,19 @@ test("a traced then that answers at once ends like any call", async () => {
   expect(outline(events)).toEqual(["enter main", " enter then", "return main", " return then"]);
 });
 
+test("a call ends, whatever passes for a promise", async () => {
+  const { events } = run(`class Fake { then() {} } Fake.prototype[Symbol.toStringTag] = "Promise";
+    const get = () => new Fake(); TRACE_CALLS(get, { await: true }); get().then(String);`);
+  expect(endings(events, "get")).toEqual(["promise"]);
+});
+
+test("an async function's stack overflow leaves no rejection unhandled", () => {
+  const program = script(`require("trace.macro/runtime").configure({ write() {} });
+    async function deep(n) { TRACE_FUNCTION(); return deep(n + 1); }
+    deep(0).catch(({ name }) => console.log(name));`);
+  expect(node(["-e", program])).toMatchObject({ stdout: "RangeError\n", status: 0 });
+});
+
 test("a call whose promise is on offer when the process exits still ends", () => {
   const program = script(`TRACE_ALL_FUNCTIONS({ await: true });
     const get = () => Promise.resolve(); const main = () => { get(); process.exit(); }; main();`);

@@ -14,7 +14,10 @@ const isAwaitUsing = (node: t.Node): boolean =>
  */
 export function markSuspensions(file: Expansion, fn: t.Function, body: t.BlockStatement): void {
   const { t, statements } = file;
-  const mark = (helper: "wait" | "suspend" | "resume", value?: t.Expression | null): t.Expression =>
+  const mark = (
+    helper: "wait" | "pull" | "suspend" | "resume",
+    value?: t.Expression | null,
+  ): t.Expression =>
     file.call(helper, t.identifier(file.names.local("call")), ...(value ? [value] : []));
   const resume = (): t.Statement => t.expressionStatement(mark("resume"));
   const suspends = (node: t.Node): boolean =>
@@ -31,8 +34,10 @@ export function markSuspensions(file: Expansion, fn: t.Function, body: t.BlockSt
   rewriteOwn(t, body, (node) => {
     switch (node.type) {
       case "AwaitExpression":
+        node.argument = mark("wait", node.argument);
+        return mark("resume", node);
       case "YieldExpression":
-        node.argument = mark(node.type === "AwaitExpression" ? "wait" : "suspend", node.argument);
+        node.argument = mark(node.delegate ? "pull" : "suspend", node.argument);
         return mark("resume", node);
       case "TryStatement":
         // A rejection, or a generator that is closed, comes back at one of these.
@@ -53,7 +58,7 @@ export function markSuspensions(file: Expansion, fn: t.Function, body: t.BlockSt
   /** `for await` awaits before each turn and when it is left. */
   function guardLoop(loop: t.ForOfStatement): t.Statement {
     const turn = t.isBlockStatement(loop.body) ? loop.body.body : [loop.body];
-    loop.right = mark("suspend", loop.right);
+    loop.right = mark("pull", loop.right);
     loop.body = t.blockStatement(
       statements`${resume()}; try { ${turn} } finally { ${mark("suspend")}; }`,
     );

@@ -13,7 +13,9 @@ export function nearestOpen(call: OpenCall | undefined): OpenCall | undefined {
   return call;
 }
 
-export const rootOf = (call: OpenCall): number => call.root ?? call.id;
+/** Release 0.1 gives a call no root. */
+export const rootOf = (call: OpenCall): number =>
+  call.root ?? (call.below ? rootOf(call.below) : call.id);
 
 /** The level of what is directly under this call. */
 export const levelUnder = (call: OpenCall | undefined): number =>
@@ -34,4 +36,15 @@ export function pop(call: OpenCall): void {
   call.below = call.displaced = undefined;
   call.height = 0;
   carry(displaced);
+}
+
+/** Runs work that the engine does for a call while the call waits. */
+export function within<Result>(call: OpenCall, work: () => Result): Result {
+  if (call.height) return work();
+  push(call);
+  try {
+    return work();
+  } finally {
+    pop(call);
+  }
 }

@@ -11,5 +11,6 @@ export { awaitResult, enter, exit, exitAsync, resume, suspend } from "./helpers/
 export { follow, followAll, gather, wait, watch } from "./helpers/promise-marks.js";
 export { callThrough } from "./helpers/hooks.js";
 export { invoke, NEW } from "./helpers/invoke.js";
+export { pull } from "./helpers/pulling.js";
 export { site } from "./helpers/site.js";
 export { traceParameters, traceValues } from "./helpers/reports.js";

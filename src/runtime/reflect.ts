@@ -4,7 +4,10 @@ import { isProxy } from "./host/node.js";
 export interface Property {
   value?: unknown;
   get?: () => unknown;
+  enumerable?: boolean;
 }
+
+export const isObject = (value: unknown): value is object => Object(value) === value;
 
 export function prototypeOf(object: unknown): unknown {
   return isProxy?.(object) ? null : Object.getPrototypeOf(object);

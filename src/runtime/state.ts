@@ -54,6 +54,8 @@ export interface OpenCall {
   displaced?: OpenCall | undefined;
   /** OpenTelemetry's context, with the call's span in it. */
   spanContext?: unknown;
+  /** For an exit that is reported later: the `context` option's value when the function returned. */
+  held?: { context: object | undefined } | undefined;
 }
 
 /** A call that has given a promise, and stays open in case the program is seen to handle it. */

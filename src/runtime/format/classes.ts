@@ -18,19 +18,23 @@ export interface Type {
   /** Empty for plain objects and arrays. */
   name: string;
   formatter?: (instance: unknown) => unknown;
-  reader?: Reader;
+  /** Its own first, then those of its ancestors. */
+  readers: Reader[];
   /** The `toJSON` of the kind itself, whose reader shows it better. */
   knownToJSON?: unknown;
 }
 
-const NO_TYPE: Type = { name: "" };
+const NO_TYPE: Type = { name: "", readers: [] };
 
-export function viewOf(value: object, { reader }: Type, context: Context): View | undefined {
-  try {
-    return reader?.(value, context);
-  } catch {
-    return undefined; // It only pretends to be of the kind.
+export function viewOf(value: object, { readers }: Type, context: Context): View | undefined {
+  for (const reader of readers) {
+    try {
+      return reader(value, context);
+    } catch {
+      // It only pretends to be of this kind, though it may be of its parent's.
+    }
   }
+  return undefined;
 }
 
 /** Looks at each prototype once. */
@@ -45,12 +49,13 @@ export function typeCache(formatters: Options["formatters"] = []): (prototype: u
     const parent = typeOf(prototypeOf(prototype));
     const name = nameOf(ownValue(prototype, "constructor"));
     const reader = KINDS.map((kind) => kind(prototype, name)).find(Boolean);
+    const inherited = name === "Array" ? [] : parent.readers;
     const isPlain = name === "Object" || name === "Array";
     const type = {
       name: isPlain ? "" : clip(name, LONGEST_NAME) || parent.name,
       formatter:
         formatters.find(([owner]) => owner.prototype === prototype)?.[1] ?? parent.formatter,
-      reader: reader ?? (name === "Array" ? undefined : parent.reader),
+      readers: reader ? [reader, ...inherited] : inherited,
       knownToJSON: reader ? ownValue(prototype, "toJSON") : parent.knownToJSON,
     };
     types.set(prototype, type);

@@ -1,7 +1,7 @@
 // Where an error was thrown.
 import { parseFrame } from "../caller/stack.js";
 import { attempt } from "../host/attempt.js";
-import { describe } from "../reflect.js";
+import { describe, nameOf } from "../reflect.js";
 import type { TraceEvent } from "../types.js";
 
 type Throw = Extract<TraceEvent, { kind: "throw" }>;
@@ -38,9 +38,11 @@ function framesOf({ error, id }: Throw): string[] {
 function stackOf(event: Throw): string | undefined {
   const frames = framesOf(event);
   if (!frames.length) return undefined;
-  const [name, message] = ["name", "message"].map((key) => describe(event.error, key)?.value);
+  const [name, message, type] = ["name", "message", "constructor"].map(
+    (key) => describe(event.error, key)?.value,
+  );
   const isBrief = typeof message === "string" && /^.{1,200}$/.test(message);
-  const heading = `${typeof name === "string" ? name : "Error"}${isBrief ? `: ${message}` : ""}`;
+  const heading = `${typeof name === "string" ? name : nameOf(type)}${isBrief ? `: ${message}` : ""}`;
   return [heading, ...frames].join("\n");
 }
 
@@ -56,7 +58,10 @@ function placeOf(event: Throw): string | undefined {
 /** Some engines have a getter of their own for the stack. One of the program's is not run. */
 function ownStack(error: object): unknown {
   const { get, value } = describe(error, "stack") ?? {};
-  const isEngines = get && get === describe(new Error(), "stack")?.get;
+  const isEngines =
+    get &&
+    /\[native code\]/.test(Function.prototype.toString.call(get)) &&
+    !/^bound /.test(nameOf(get));
   return isEngines ? get.call(error) : value;
 }
 

@@ -35,6 +35,6 @@ export function close(call: OpenCall, outcome: unknown, threw: boolean, end: num
     const error = deliver(next.event, next.call.level ?? next.call.depth, undefined, THROWN);
     state.reporting = undefined;
     if (isOverflow(error) && state.top) return;
-    next.call.spanContext = undefined;
+    next.call.spanContext = next.call.held = undefined;
   }
 }

@@ -21,8 +21,9 @@ export function deliver(
         event.values = { ...event.values, [name]: evaluate(fields, name) };
       }
     }
-    const { context } = state.options;
-    if (context) addContext(event, context);
+    const held = state.reporting?.held;
+    const context = held ? held.context : readContext();
+    if (context) event.context = context;
     const outcome = settings().emit(event, level, thrown);
     if (outcome && outcome instanceof Promise) outcome.catch(reportSink);
   } catch (error) {
@@ -47,14 +48,20 @@ function evaluate(fields: Fields, name: string): unknown {
   }
 }
 
-function addContext(event: TraceEvent, context: () => object | null | undefined): void {
+/** What the `context` option gives now. The calls that it makes are not traced. */
+export function readContext(): object | undefined {
+  const { busy, options } = state;
+  const { context } = options;
+  if (!context) return undefined;
+  state.busy = true;
   try {
-    const value = context();
-    if (value !== undefined && value !== null) event.context = value;
+    return context() ?? undefined;
   } catch (error) {
-    if (state.reportedContext === context) return;
-    report("context function", error);
+    if (state.reportedContext !== context) report("context function", error);
     state.reportedContext = context;
+    return undefined;
+  } finally {
+    state.busy = busy;
   }
 }
 

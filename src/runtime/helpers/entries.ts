@@ -48,6 +48,7 @@ export function enter(
     above: parent,
     displaced: undefined,
     spanContext: undefined,
+    held: undefined,
   };
   state.reporting = call;
   const error = deliver(event, level, options?.fields);
@@ -100,9 +101,21 @@ export function exitAsync(call: OpenCall, outcome: unknown, threw?: boolean): un
     exit(call, outcome, true);
     throw outcome;
   }
-  const result = claim(outcome);
-  suspend(call);
-  return resolveWith(result, call, (value, rejected) => close(call, value, rejected, now()));
+  const { height, below } = call;
+  let result = outcome;
+  try {
+    result = claim(outcome);
+    suspend(call);
+    return resolveWith(result, call, (value, rejected) => close(call, value, rejected, now()));
+  } catch {
+    // The stack is full. To throw would drop the result, and leave its rejection unhandled.
+    if (height && !call.height && call.isOpen) {
+      call.height = height;
+      call.below = below;
+      state.top = call;
+    }
+    return result;
+  }
 }
 
 /** Wraps the operand of `return` in an async generator, which awaits it. */

@@ -5,11 +5,14 @@ import { now } from "../host/clock.js";
 import { atExit } from "../host/node.js";
 import { currentDepth, type Offer, type OpenCall, state } from "../state.js";
 import { close } from "./closing.js";
-import { isFollowable, resolveWith } from "./thenables.js";
+import { readContext } from "./deliver.js";
+import { isFollowable, resolveWith, type Settle } from "./thenables.js";
 
 /** False if the call has nothing to offer, or nobody to offer it to. */
 export function offer(call: OpenCall, promise: unknown, end: number): boolean {
   if (!hasTaker(call) || !isFollowable(promise)) return false;
+  // Whatever runs when the call ends may belong to another request.
+  call.held = { context: readContext() };
   place({
     call,
     promise,
@@ -23,7 +26,7 @@ export function offer(call: OpenCall, promise: unknown, end: number): boolean {
 
 const isGathering = (): boolean => state.gathering === currentDepth();
 const hasTaker = ({ options }: OpenCall): boolean =>
-  !!(state.top || options?.handled) || isGathering();
+  !!(state.top?.isOpen || options?.handled) || isGathering();
 
 function place(made: Offer): void {
   made.height = currentDepth();
@@ -82,8 +85,11 @@ export function claim(value: unknown): unknown {
 
 export function accept(promise: unknown, offers: Offer[]): unknown {
   const [innermost] = offers;
-  if (!innermost) return promise;
-  return resolveWith(promise, innermost.call, (value, rejected) => {
-    for (const made of offers) made.settle(value, rejected);
-  });
+  return innermost ? resolveWith(promise, innermost.call, settling(offers)) : promise;
 }
+
+export const settling =
+  (offers: Offer[]): Settle =>
+  (value, rejected) => {
+    for (const made of offers) made.settle(value, rejected);
+  };

@@ -3,8 +3,8 @@
 import { ownValue } from "../reflect.js";
 import { currentDepth, type Offer, state } from "../state.js";
 import { type MaybeCall, suspend } from "./entries.js";
-import { accept, claim, hasOffers, take, withdrawPassed } from "./offers.js";
-import { isLazy, isNativePromise, relay } from "./thenables.js";
+import { accept, claim, hasOffers, settling, take } from "./offers.js";
+import { isLazy, isNativePromise, observe, relay } from "./thenables.js";
 
 /** Wraps the operand of an `await` in a traced function. */
 export function wait(call: MaybeCall, value: unknown): unknown {
@@ -20,8 +20,10 @@ export const follow: (value: unknown) => unknown = claim;
 
 /** Wraps the last argument of `then`, `catch` or `finally`. Only a promise can be watched from aside. */
 export function watch(promise: unknown, handler: unknown): unknown {
-  if (hasOffers() && isNativePromise(promise)) claim(promise);
-  else withdrawPassed();
+  if (!hasOffers()) return handler;
+  const offers = take((made) => made.promise === promise);
+  const isWatched = offers.length && isNativePromise(promise) && observe(promise, settling(offers));
+  if (!isWatched) for (const made of offers) made.withdraw();
   return handler;
 }
 

@@ -1,16 +1,14 @@
 // Learns what a promise or a thenable comes to, without the program being able to tell.
-import { pop, push } from "../chain.js";
+import { within } from "../chain.js";
 import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
-import { describe, ownValue, type Property, prototypeOf } from "../reflect.js";
+import { describe, isObject, ownValue, type Property, prototypeOf } from "../reflect.js";
 import type { OpenCall } from "../state.js";
 
-type Settle = (value: unknown, rejected: boolean) => void;
+export type Settle = (value: unknown, rejected: boolean) => void;
 type Callback = (value: unknown) => void;
 type Then = (resolve: Callback, reject: Callback) => void;
 type Thenable = { then: Then };
-
-const isObject = (value: unknown): value is object => Object(value) === value;
 
 /** The tag, unlike `instanceof`, admits other realms and leaves subclasses out. */
 export const isNativePromise = (value: unknown): boolean =>
@@ -42,7 +40,7 @@ export function isFollowable(value: unknown): boolean {
  * engine would have run it, as the work of `call`.
  */
 export function resolveWith(value: unknown, call: OpenCall, settle: Settle): unknown {
-  if (isNativePromise(value) && watch(value, settle)) return value;
+  if (isNativePromise(value) && observe(value, settle)) return value;
   let then: unknown;
   try {
     then = isObject(value) && (value as { then: unknown }).then;
@@ -60,7 +58,7 @@ export function resolveWith(value: unknown, call: OpenCall, settle: Settle): unk
 }
 
 /** The engine is about to handle this promise anyway, so one more handler hides no rejection. */
-function watch(promise: unknown, settle: Settle): boolean {
+export function observe(promise: unknown, settle: Settle): boolean {
   return !!attempt(() =>
     Promise.prototype.then.call(
       promise,
@@ -92,14 +90,10 @@ export function relay(
         settle?.(error, true);
         reject(error);
       });
-      const isResumed = !call.height;
-      if (isResumed) push(call);
       try {
-        Reflect.apply(then, thenable, [fulfil, fail]);
+        within(call, () => Reflect.apply(then, thenable, [fulfil, fail]));
       } catch (error) {
         fail(error);
-      } finally {
-        if (isResumed) pop(call);
       }
     },
   };

@@ -1,5 +1,5 @@
 // The web's classes that keep their state behind getters: those of fetch, and buffers.
-import { ask, fieldsOf, type Kind, type Reader, tagOf } from "./kind.js";
+import { ask, fieldsOf, hasOwn, type Kind, type Reader, tagOf } from "./kind.js";
 
 const fields =
   (...names: string[]): Reader =>
@@ -29,4 +29,9 @@ const READERS = new Map<string, Reader>([
   ["DataView", bytes],
 ]);
 
-export const fetchValues: Kind = (prototype) => READERS.get(tagOf(prototype));
+export const fetchValues: Kind = (prototype) => {
+  const tag = tagOf(prototype);
+  // Users have classes of these names too.
+  const isNamesake = /^(Request|Response)$/.test(tag) && !hasOwn(prototype, "clone", "headers");
+  return isNamesake ? undefined : READERS.get(tag);
+};

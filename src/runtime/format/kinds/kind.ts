@@ -1,4 +1,4 @@
-import { ownProperty, ownValue, prototypeOf } from "../../reflect.js";
+import { ownProperty, prototypeOf } from "../../reflect.js";
 
 /** What to show of a value, in place of its own properties. It is masked and cut afterwards. */
 export type View =
@@ -26,8 +26,8 @@ export const hasOwn = (object: object, ...keys: string[]): boolean =>
 
 /** The name that the platform gives each of its prototypes. A subclass of the user's has none. */
 export function tagOf(prototype: unknown): string {
-  const tag = ownValue(prototype, Symbol.toStringTag);
-  return typeof tag === "string" ? tag : "";
+  const tag = ownProperty(prototype, Symbol.toStringTag);
+  return typeof tag?.value === "string" && !tag.enumerable ? tag.value : "";
 }
 
 /** Runs the platform's own getter or method, past any that a subclass or the instance has. */

@@ -27,7 +27,7 @@ function attribute(value: unknown, { cut }: Context): string {
   return Object(value) === value ? "{…}" : `{${String(value)}}`;
 }
 
-/** Looks through `memo` and `forwardRef`. */
+/** Looks through `memo` and `forwardRef`. The rest of React's own types go by their symbols. */
 function typeName(type: unknown): string {
   if (typeof type === "string") return type;
   if (typeof type === "symbol") {
@@ -35,7 +35,9 @@ function typeName(type: unknown): string {
       first.toUpperCase(),
     );
   }
-  const inner = ownValue(type, "displayName") ?? ownValue(type, "type") ?? ownValue(type, "render");
+  const inner = ["displayName", "type", "render", "$$typeof"]
+    .map((key) => ownValue(type, key))
+    .find(Boolean);
   return inner ? typeName(inner) : nameOf(type) || "Anonymous";
 }
 

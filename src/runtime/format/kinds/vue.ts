@@ -1,6 +1,7 @@
 // Vue's state is read behind its back, so that showing it subscribes no effect and computes nothing.
 import { attempt } from "../../host/attempt.js";
 import { ownValue, prototypeOf } from "../../reflect.js";
+import { GETTER } from "../peek.js";
 import { hasOwn, type Kind, type Reader } from "./kind.js";
 
 interface Reactive {
@@ -22,7 +23,7 @@ const readRef: Reader = (ref) => {
   const owner = ownValue(ref, "_raw") ?? ownValue(ref, "_object");
   const key = String(ownValue(ref, "_key"));
   if (owner) return { fields: { [key]: ownValue(owner, key) }, title: "Ref" };
-  return { value: ownValue(ref, "_value") };
+  return { value: ownValue(ref, "_value") ?? GETTER };
 };
 
 /** A ref's class extends no other. */

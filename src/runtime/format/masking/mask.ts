@@ -1,7 +1,7 @@
 import { clip } from "../text.js";
 import { findNamed } from "./named-secrets.js";
 import { type IsSecret, REDACTED } from "./secret-names.js";
-import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE } from "./secret-shapes.js";
+import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE, type Span } from "./secret-shapes.js";
 
 /** Anything but printable ASCII, a quote, a backslash, or a sign that can follow a name. */
 const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
@@ -30,7 +30,7 @@ export function isOrdinary(text: string): boolean {
 export function mask(text: string, length: number, isSecret: IsSecret | undefined): string {
   const seen = text.slice(0, Math.max(length, 0) + LOOKAHEAD);
   if (!isSecret || isOrdinary(seen)) return clip(text, length);
-  const spans = findShapes(seen).concat(findNamed(seen, isSecret));
+  const spans = findSecrets(seen, isSecret, MOST_ENCODINGS);
   if (!spans.length) return clip(text, length);
   let shown = "";
   let done = 0;
@@ -40,4 +40,19 @@ export function mask(text: string, length: number, isSecret: IsSecret | undefine
     done = Math.max(done, end);
   }
   return shown + clip(text.slice(done), Math.max(length - done, 0));
+}
+
+const MOST_ENCODINGS = 2;
+
+/** A URL-encoded value is masked whole if what it stands for holds a secret. */
+function findSecrets(text: string, isSecret: IsSecret, encodings: number): Span[] {
+  const spans = findShapes(text).concat(findNamed(text, isSecret));
+  if (!encodings || !/[%+]/.test(text)) return spans;
+  for (const { 0: encoded, index } of text.matchAll(/[\w.~%+-]+/g)) {
+    const decoded = unescape(encoded.replace(/\+/g, " "));
+    if (decoded !== encoded && findSecrets(decoded, isSecret, encodings - 1).length) {
+      spans.push([index, index + encoded.length]);
+    }
+  }
+  return spans;
 }

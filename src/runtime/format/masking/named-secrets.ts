@@ -4,7 +4,7 @@ import type { Span } from "./secret-shapes.js";
 
 /** What is before a name, the name, and its sign. A match starts only where a word does. */
 const NAMED =
-  /(^|[^\w$.%[\]-]|%3D)([\w$.%[\]-]+?)((?:\\*["'] ?(?::|=>?)| ?(?:=>?|:(?=[\s"'{[])|%3D))\s*)/gi;
+  /(^|[^\w$.%[\]-])([\w$.%[\]-]+)((?:\\*["']\s{0,8}(?::|=>?)| ?(?:=>?|:(?![\d/])))\s*)/g;
 
 const OPENING_QUOTE = /\\*["']/y;
 const QUOTE_OR_BACKSLASHES = /\\+["']?|["']/g;
@@ -13,43 +13,55 @@ const STRING_OR_BRACKET = /"(?:\\[^]|[^"\\])*"?|[[\]{}]/g;
 /** How far a value without quotes goes. */
 const IN_JSON = /[^\s,\]}]*/y;
 const IN_QUERY = /[^\s&#"]*/y;
-const IN_ESCAPED_QUERY = /(?:[^\s&"%]|%(?!26))*/y;
 const IN_CONNECTION_STRING = /[^;\n"]*/y;
 const IN_FORM_OR_LIST = /[^;=\n"]*=*(?=; ?[\w ]{1,40}=|;$)|[^\s&"]*/y;
 /** Cookies, or a word with letters and digits: not "token: expired" or "password = ?". */
-const IN_PROSE = /\w+=.+|(?=\S{0,40}\d)(?=\S{0,40}[a-z])\S{6,}|/iy;
+const IN_PROSE = /[\w.-]{1,60}=.+|(?=\S{0,40}\d)(?=\S{0,40}[a-z])\S{6,}|/iy;
+/** `Token` in `Authorization: Token a1b2c3`. */
+const SCHEME = /[A-Z][A-Za-z]{2,10} |/y;
+
+function endOf(extent: RegExp, text: string, start: number): number {
+  extent.lastIndex = start;
+  extent.test(text);
+  return extent.lastIndex;
+}
 
 export function findNamed(text: string, isSecret: IsSecret): Span[] {
   const spans: Span[] = [];
   const isUrl = text.includes("?");
   NAMED.lastIndex = 0;
   for (let match; (match = NAMED.exec(text));) {
-    const [, before = "", name = "", sign = ""] = match;
+    const [, before = "", word = "", sign = ""] = match;
     const start = NAMED.lastIndex;
     NAMED.lastIndex -= sign.length;
+    const lead = text.slice(Math.max(match.index - 10, 0), match.index) + before;
+    // In quotes, a name may have two words.
+    const name = before === " " && /["']/.test(sign) ? lead + word : unescape(word);
     const isInQuery = isUrl && (before === "?" || before === "&");
-    if (!isSecret(unescape(name)) && !(isInQuery && /(^|-)sig(nature)?$/i.test(name))) continue;
-    const span = quoted(text, start) ?? bare(text, start, sign, before, isInQuery);
+    if (!isSecret(name) && !(isInQuery && /(^|-)sig(nature)?$/i.test(name))) continue;
+    const span = quoted(text, start) ?? bare(text, start, sign, extentOf(lead, sign, isInQuery));
     if (span[1] > span[0]) spans.push(span);
     NAMED.lastIndex = Math.max(NAMED.lastIndex, span[1] - 1);
   }
   return spans;
 }
 
-function bare(text: string, start: number, sign: string, before: string, isInQuery: boolean): Span {
-  const isJson = /["']/.test(sign);
+/** Undefined for a URL's user, whose password is found by its shape. */
+function extentOf(lead: string, sign: string, isInQuery: boolean): RegExp | undefined {
+  if (/["']/.test(sign)) return IN_JSON;
+  if (isInQuery) return IN_QUERY;
+  if (sign.includes(":")) return lead.endsWith("/") ? undefined : IN_PROSE;
+  if (/; ?$/.test(lead)) return IN_CONNECTION_STRING;
+  return sign === "=" ? IN_FORM_OR_LIST : IN_PROSE;
+}
+
+function bare(text: string, at: number, sign: string, extent: RegExp | undefined): Span {
   // After `=`, a bracket may be only the first character of a password.
-  const closing = /[{[]/.test(text.charAt(start)) ? closingBracket(text, start) : start;
-  if (closing > start && sign !== "=") return [start, closing];
-  let extent = IN_FORM_OR_LIST;
-  if (isJson) extent = IN_JSON;
-  else if (sign[0] === "%") extent = IN_ESCAPED_QUERY;
-  else if (isInQuery) extent = IN_QUERY;
-  else if (before === ";" && sign.includes("=")) extent = IN_CONNECTION_STRING;
-  else if (sign !== "=") extent = IN_PROSE;
-  extent.lastIndex = closing;
-  extent.test(text);
-  return [start, extent.lastIndex];
+  const closing = /[{[]/.test(text.charAt(at)) ? closingBracket(text, at) : at;
+  if (!extent || (closing > at && sign !== "=")) return [at, closing];
+  if (extent !== IN_PROSE) return [at, endOf(extent, text, closing)];
+  const start = endOf(SCHEME, text, at);
+  return [start, endOf(extent, text, start)];
 }
 
 /** What is between quotes, which have backslashes of their own in JSON within JSON. */

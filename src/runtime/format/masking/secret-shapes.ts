@@ -1,5 +1,6 @@
 // Secrets that are known by their shape. No pattern here takes more than linear time: each consumes
 // what it has scanned, or scans a bounded stretch.
+import { attempt } from "../../host/attempt.js";
 
 /** Where a secret starts and ends in a text. */
 export type Span = [start: number, end: number];
@@ -12,28 +13,37 @@ type Shape = [pattern: RegExp, confirms?: (secret: string, match: RegExpExecArra
 
 const SHAPES: Shape[] = [
   // A URL's password: to the host's `@`; or too long to see one; or with an unescaped `/`, `?` or `#`.
-  [/:\/\/[^\s/:["]*:([^\s/?#"]+(?=@)|[^\s/?#"]{256,}$|(?!\d+\b)[^\s@"]{1,100}(?=@))/g],
+  [/:\\?\/\\?\/[^\s/:["]*:([^\s/?#"]+(?=@)|[^\s/?#"]{256,}$|(?!\d+[^\w#])[^\s@"]{1,100}(?=@))/g],
   // A token in the place of a URL's user.
-  [/:\/\/([\w-]{20,}(?=:?@)|[\w-]{256,}$)/g],
-  [/\bbearer(?: +|%20)([\w.~+/=%-]*[\w=])/gi, isBearerToken],
-  [/\bbasic(?: +|%20)([\w+/=%]{4,})/gi, isBasicToken],
+  [/:\/\/([\w-]{20,}(?=(?::[\w-]{0,20})?@)|[\w-]{256,}$)/g],
+  // The connection strings of Go's MySQL driver and of Oracle's.
+  [/\w:([^\s:]{1,100})(?=@tcp\()/g],
+  [/:thin:\w{1,100}\/([^\s@]{1,100})(?=@)/g],
+  [/\bbearer +([^\s"'\\,;&<>)\]}]*[\w=])/gi, isBearerToken],
+  [/\bbasic +([\w+/=]{4,})/gi, isBasicToken],
   // A JWT, or the start of a long one.
-  [/(eyJ[\w.-]+)/g, (token) => /\..*\./.test(token) || token.length >= LOOKAHEAD],
+  [/(?:^|[^A-Za-z\d])(eyJ[\w.-]+)/g, (token) => /\..*\./.test(token) || token.length >= LOOKAHEAD],
   [/-----BEGIN [A-Z\d ]{0,20}PRIVATE KEY[A-Z ]{0,20}-----([^]*?)(?=-----END|$)/g],
-  [/(?:^|[^\da-z.])(\d{13,19}|\d{4}(?:(?:[ -]\d{4}){3}|[ -]\d{6}[ -]\d{4,5}))\b/gi, isCardNumber],
+  [
+    /(?:^|[^\da-z.]|[a-z]\.)(?=2[2-7]|[3-6])(\d{13,19}|\d{4}(?:(?:[ -]\d{4}){3}|[ -]\d{6}[ -]\d{4,5}))\b/gi,
+    isCardNumber,
+  ],
 ];
 
-/** A plain word is prose, as in "no Bearer token given", unless it ends a header's value. */
+/** Plain words are prose, as in "no Bearer token given", unless they are a header's whole value. */
 function isBearerToken(token: string, { 0: whole, index, input }: RegExpExecArray): boolean {
-  if (!/^[A-Za-z][a-z]{0,14}$/.test(token)) return true;
-  const isLast = /^[\r\n"'\\]?$/.test(input.charAt(index + whole.length));
-  return isLast && whole[0] === "B" && !/^(token|auth|scheme)/i.test(token);
+  if (/^(realm|error|scope)=/.test(token)) return false;
+  if (!/^[A-Za-z][a-z-]{0,14}$/.test(token)) return true;
+  const isFirst = /(^|[:="'] ?)$/.test(input.slice(Math.max(index - 3, 0), index));
+  return isFirst && /^[\r\n"'\\]?$/.test(input.charAt(index + whole.length));
 }
 
-/** Base64 mixes cases and digits as "Basic plan" and "Basic JavaScript" do not. */
+/** The Base64 of `user:password`, or what no word looks like. */
 function isBasicToken(token: string): boolean {
-  const isMixed = /[a-z][A-Z\d]|\d[A-Za-z]|=|%3D/.test(token);
-  return isMixed && (token.length % 4 === 0 || /\d|^.{16}/.test(token));
+  const decoded = attempt(() => atob(token.slice(0, 200))) ?? "";
+  return (
+    /^[ -~]*:/.test(decoded) || token.endsWith("=") || (token.length >= 12 && /\d/.test(token))
+  );
 }
 
 /** The issuers' prefixes and lengths. No timestamp of this century has one. */
@@ -49,7 +59,7 @@ function isCardNumber(text: string): boolean {
 }
 
 /** Each of the shapes has one of these in it. */
-export const SIGN_OF_SHAPE = /:\/\/|eyJ|-----|\d{4}[ -]?\d{4}|b(?:earer|asic)[ %]/i;
+export const SIGN_OF_SHAPE = /:\\?\/|@tcp|:thin|eyJ|-----|\d{4}[ +-]?\d{4}|b(?:earer|asic) /i;
 
 export function findShapes(text: string): Span[] {
   const spans: Span[] = [];

@@ -10,23 +10,33 @@ export type Conceal = (event: TraceEvent) => TraceEvent;
 const couldBeSecret = (value: unknown): boolean =>
   typeof value === "string" || ArrayBuffer.isView(value);
 
+/** What may follow the secret in a function's name: `getTokenSync`, `findApiKeyById`. */
+const QUALIFIER = /(Sync|Async|(For|By|From|Of)(?![a-z]).*)$/;
+
 /** Undefined for a site that has none, as most do. */
 export function concealerOf(
-  { name, location }: TraceEvent,
+  first: TraceEvent,
   isSecret: IsSecret | undefined,
 ): Conceal | undefined {
   if (!isSecret) return undefined;
+  const { name, location } = first;
+  const gives = (verb: string): boolean => isSecret(verb.replace(QUALIFIER, ""));
   const aliases = Object.entries(state.aliases?.get(location) ?? {});
   const renamed = aliases.filter(([, names]) => names.some(isSecret)).map(([label]) => label);
   const verb = name.split(/[^\w$]/).pop() ?? "";
-  const givesSecret = isSecret(verb);
+  const givesSecret = gives(verb);
+  // `TRACE(getToken(user))`
+  const labels = first.kind === "value" ? Object.keys(first.values) : [];
+  const results = labels.filter((label) => label.match(/[\w$]+(?=\()/g)?.some(gives));
   const takesSecret = givesSecret && /^_?set[A-Z_]/.test(verb);
   // An instance is likely to hold it under the harmless name.
   const keepsSecret = verb === "constructor";
-  if (!givesSecret && !renamed.length) return undefined;
+  if (!givesSecret && !renamed.length && !results.length) return undefined;
 
   const input = (value: unknown, label = ""): unknown =>
-    renamed.includes(label) || (takesSecret && couldBeSecret(value)) ? REDACTED : value;
+    renamed.includes(label) || ((takesSecret || results.includes(label)) && couldBeSecret(value))
+      ? REDACTED
+      : value;
 
   return (event) => {
     if ("values" in event && event.values) {
