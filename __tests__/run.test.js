@@ -209,3 +209,39 @@ test("the package brings Babel 7", () => {
   const { dependencies } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
   expect(`npm:@babel/core@${dependencies["@babel/core"]}`).toBe(dependencies["babel-7"]);
 });
+
+test("a package is found above the working directory", () => {
+  write({
+    "node_modules/half/index.js": "exports.half = (n) => n / 2;",
+    "app/main.js": `require("half").half(4);`,
+  });
+  folder = path.join(folder, "app");
+  expect(run("--trace node_modules/half main.js").stderr).toContain("← half = 2");
+});
+
+test("a bad TRACE_MACRO_STRIP and a namespace import each get their remedy", () => {
+  write({ "main.mjs": `import * as macros from "trace.macro"; macros.TRACE(1);` });
+  expect(run("main.mjs", { TRACE_MACRO_STRIP: "yes" })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^trace.macro: TRACE_MACRO_STRIP is "yes"; set it to .*\n$/),
+  });
+  expect(run("main.mjs").stderr).toContain('Write import { TRACE } from "trace.macro"');
+});
+
+test("a raw terminal is reset when a signal kills the program", () => {
+  write({
+    "main.js": `function f() {}
+      for (let count = 0; count < 2000; count++) f();
+      process.stdin.setRawMode(true);
+      require("child_process").exec("sleep 1; kill " + process.pid);
+      setTimeout(f, 30000);`,
+  });
+  const line = `"${process.execPath}" "${bin}" run --trace main.js --out out.jsonl main.js; stty -a`;
+  const args =
+    process.platform === "linux"
+      ? ["-qc", line, "/dev/null"]
+      : ["-q", "/dev/null", "sh", "-c", line];
+  const { stdout } = spawnSync("script", args, { cwd: folder, env, encoding: "utf8" });
+  expect(stdout).toMatch(/\sicanon\s/);
+  expect(traced()).toHaveLength(4000);
+});

@@ -106,5 +106,6 @@ function stepText({ level, id, entry, exit }: Step): string {
 function outcomeText(exit: LogEvent | undefined, room: number): string {
   if (!exit) return ` ${yellow("unfinished")}`;
   if (exit.kind === "throw") return ` ${red(`threw ${errorText(exit.fields.error)}`)}`;
+  if (exit.fields.followed === false) return " = a promise, not followed";
   return "result" in exit.fields ? ` = ${clip(valueText(exit.fields.result), room)}` : "";
 }

@@ -1,8 +1,15 @@
 // Where the lines of this process or thread go, and what they say of their origin.
+import { isatty, ReadStream } from "node:tty";
 import { isMainThread, threadId } from "node:worker_threads";
 import { state } from "../../runtime/state.js";
 import { openBatch } from "../../sinks/file/batch.js";
-import { catchesSignals, catchSignals, keep, mayHoldLines } from "../../sinks/file/keeper.js";
+import {
+  catchesSignals,
+  catchSignals,
+  keep,
+  mayHoldLines,
+  noteRawMode,
+} from "../../sinks/file/keeper.js";
 import { type Settings, warn } from "./settings.js";
 
 const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
@@ -29,6 +36,7 @@ function writerTo(file: string): (line: string) => void {
     warn(`process ${process.pid} cannot open ${file} (${code}), so its lines are lost.`);
     return () => {};
   }
+  watchTerminal();
   let lines = 0;
   return (line) => {
     batch.add(line);
@@ -37,6 +45,16 @@ function writerTo(file: string): (line: string) => void {
       keep(batch);
       guardSignals();
     }
+  };
+}
+
+/** Node resets a raw terminal when a signal kills it. If the thread catches the signal, it has to. */
+function watchTerminal(): void {
+  if (!isMainThread || !isatty(0)) return;
+  const { setRawMode } = ReadStream.prototype;
+  ReadStream.prototype.setRawMode = function (mode) {
+    noteRawMode(!!mode);
+    return setRawMode.call(this, mode);
   };
 }
 

@@ -1,7 +1,7 @@
 // Which files `--trace` means.
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, relative, resolve, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import type Picomatch from "picomatch";
 import { appendFileSync, readIfThere, rmSync } from "./files.js";
 import { type Glob, HOME, type Settings, warn } from "./settings.js";
@@ -19,13 +19,22 @@ export function parseGlob(text: string): Glob {
   const wild = parts.findIndex(
     (part, index) => /[*?[{(]/.test(part) && !existsSync(parts.slice(0, index + 1).join("/")),
   );
-  const folder = resolve(wild < 0 ? pattern : parts.slice(0, wild).join("/"));
+  const folder = locate(wild < 0 ? pattern : parts.slice(0, wild).join("/"));
   // Node loads a file by its real path, and pnpm and workspaces link their packages.
   const base = existsSync(folder) ? realpathSync(folder) : folder;
   const rest = wild < 0 ? "**" : parts.slice(wild).join("/");
   if (rest === "**") return { text, isExclusion, base };
   const picomatch = createRequire(__filename)("picomatch") as typeof Picomatch;
   return { text, isExclusion, base, rest: picomatch.makeRe(rest, { dot: true }).source };
+}
+
+/** A workspace's packages may be installed above the working directory. */
+function locate(path: string): string {
+  if (!/^(\.\/)?node_modules\//.test(path)) return resolve(path);
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, path))) return resolve(folder, path);
+    if (folder === dirname(folder)) return resolve(path);
+  }
 }
 
 function matches({ base, rest }: Glob, file: string): boolean {

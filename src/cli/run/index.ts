@@ -18,7 +18,7 @@ PROGRAM is an ES module, CommonJS or TypeScript. Everything after it is the prog
 Options:
   --trace GLOB  traces every function of the matching files, in node_modules too;
                 a file or a folder will do, and "!GLOB" leaves files out
-  --out FILE    writes JSON lines to a new FILE, in place of text on standard error
+  --out FILE    writes JSON lines, not text on standard error; it replaces FILE
   -h, --help    prints this
 
 Examples:
@@ -42,6 +42,12 @@ export async function run(args: string[]): Promise<void> {
   const globs = command.trace.map(parseGlob);
   if (globs.length && globs.every((glob) => glob.isExclusion)) {
     throw new UsageError('--trace only leaves files out; add the files to trace: --trace "src/**"');
+  }
+  const strip = process.env.TRACE_MACRO_STRIP;
+  if (strip && strip !== "traces" && strip !== "all") {
+    throw new UsageError(
+      `TRACE_MACRO_STRIP is ${JSON.stringify(strip)}; set it to "traces" or "all", or unset it`,
+    );
   }
   const out = command.out && createOutput(command.out);
   const { pid } = process;
@@ -105,7 +111,8 @@ function createOutput(name: string): string {
     throw new UsageError(`--out would overwrite ${name}; name a file such as trace.jsonl`);
   }
   try {
-    writeFileSync(file, "");
+    // Opening /dev/stdout anew would empty the file that it is appended to.
+    if (!file.startsWith("/dev/")) writeFileSync(file, "");
     return file;
   } catch (error) {
     throw new UsageError(

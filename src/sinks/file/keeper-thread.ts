@@ -1,12 +1,13 @@
 // The other end of keeper.ts.
+import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
 import { Batch } from "./batch.js";
-import type { Request } from "./keeper.js";
+import type { Cells, Request } from "./keeper.js";
 
 const FLUSH_MS = 20;
 
-const answered = workerData as Int32Array;
+const { answered, isRaw } = workerData as Cells;
 const batches: Batch[] = [];
 const hearsSignals = enableSignals();
 let caught: NodeJS.Signals[] = [];
@@ -36,6 +37,10 @@ function listenTo(signals: NodeJS.Signals[]): void {
 function die(signal: NodeJS.Signals): void {
   listenTo([]);
   flushAll();
+  if (Atomics.load(isRaw, 0)) {
+    const modes = ["icanon", "echo", "isig", "iexten", "icrnl", "ixon"];
+    spawnSync("stty", modes, { stdio: [0, "ignore", "ignore"] });
+  }
   process.kill(process.pid, signal);
 }
 

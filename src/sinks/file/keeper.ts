@@ -16,6 +16,15 @@ let isHolding = threads.isMainThread && !(process as { _exiting?: boolean })._ex
 const answered = new Int32Array(new SharedArrayBuffer(4));
 let asked = 0;
 
+/** 1 while the program has the terminal in raw mode. */
+const isRaw = new Int32Array(new SharedArrayBuffer(4));
+const cells = { answered, isRaw };
+export type Cells = typeof cells;
+
+export function noteRawMode(mode: boolean): void {
+  Atomics.store(isRaw, 0, Number(mode));
+}
+
 export const mayHoldLines = (): boolean => isHolding;
 
 export function keep(batch: Batch): void {
@@ -51,7 +60,7 @@ function start(): void {
   process.on("uncaughtExceptionMonitor", flushAll);
   try {
     thread = new threads.Worker(join(__dirname, "keeper-thread.js"), {
-      workerData: answered,
+      workerData: cells,
       execArgv: ["--expose-internals"],
       env: {},
       stdout: true,

@@ -32,6 +32,11 @@ interface Outcome {
 
 const MACRO_IMPORT = /\b(from|import|require\s*\()\s*["']trace\.macro["']/;
 
+/** It crashes babel-plugin-macros before any macro can object. */
+const NAMESPACE_IMPORT = /^import\s*\*\s*as\s+\S+\s+from\s*["']trace\.macro["']/m;
+const NAMESPACE_REMEDY =
+  'trace.macro: import * cannot be expanded. Write import { TRACE } from "trace.macro".';
+
 /** Gives nothing for a file that is to run as it is. */
 export function build(
   file: string,
@@ -82,9 +87,9 @@ function attempt(job: Job, source: string): Outcome {
     }
     // JavaScript that Babel cannot read may only mention the macros. Node will be the judge.
     if (code === "BABEL_PARSE_ERROR" && !needsBuild(job.file)) return {};
-    const failure = new SyntaxError(message);
+    const failure = new SyntaxError(NAMESPACE_IMPORT.test(source) ? NAMESPACE_REMEDY : message);
     // Babel's message shows the place, and its stack says nothing of the program.
-    failure.stack = `SyntaxError: ${message}\n    at ${job.file}`;
+    failure.stack = `SyntaxError: ${failure.message}\n    at ${job.file}`;
     throw failure; // node-do-not-add-exception-line, which tells Node not to quote this line
   }
 }
