@@ -265,6 +265,7 @@ test.each([
   "function g() { { function f() { return arguments.length; } } return f(); } exports.count = g();",
   "if (true) { function f() { return arguments.length; } } exports.count = f();",
   "exports.count = (() => { switch (0) { default: function f() { return arguments.length; } } return (() => f())(); })();",
+  `(function () { eval("var f = function () { return arguments.length; }"); exports.count = f(); })();`,
 ])("a sloppy block's function gets the arguments written: %s", (code) => {
   const source = `function f(at = CURRENT_LOCATION()) {} ${code}`;
   expect(load(source, { file: "a.js", sourceType: "script", targets: undefined }).count).toBe(0);

@@ -72,6 +72,17 @@ test.each([
   ).toMatchSnapshot();
 });
 
+test("followed promises", () => {
+  const input = `
+    TRACE_CALLS(fetch, { await: true });
+    export async function load(urls) {
+      fetch("/ping").catch(report);
+      await Promise.all(urls.map((url) => fetch(url)));
+      return fetch("/done");
+    }`;
+  expect(expansion(input)).toMatchSnapshot();
+});
+
 test.each(["traces", "all"])("stripped with %s", (strip) => {
   const input = `
     import { db } from "./db";

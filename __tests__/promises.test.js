@@ -1,6 +1,14 @@
 // `await: true`
 import fc from "fast-check";
-import { BUILDS, collectLines, load, outline, run, settled } from "./support/build.js";
+import {
+  BUILDS,
+  collectLines,
+  configureForTest,
+  load,
+  outline,
+  run,
+  settled,
+} from "./support/build.js";
 import { node, script } from "./support/process.js";
 
 /** What each call of this name ended with; "promise" where it was not followed. */
@@ -67,6 +75,10 @@ test("the result is the same promise, and a line says when it was not followed",
   const { give } = load(`export function give(p) { TRACE_FUNCTION({ await: true }); return p; }`);
   expect(give(promise)).toBe(promise);
   expect(lines[1]).toContain("← give = Promise {}, not followed (");
+  configureForTest({ format: "json" });
+  give(promise);
+  give({});
+  expect([3, 5].map((index) => JSON.parse(lines[index]).followed)).toEqual([false, undefined]);
 });
 
 test("a lazy query runs once, under its call, and only if it is awaited", async () => {

@@ -1,6 +1,7 @@
 // The declarations that Babel's scopes miss: an enum, a namespace, and a function in a block, which
 // in sloppy code is also a `var` of the function around it.
 import type { NodePath, types as t } from "@babel/core";
+import { sourceText } from "./source.js";
 
 type Scope = NodePath["scope"];
 type Binding = NonNullable<ReturnType<Scope["getBinding"]>>;
@@ -49,8 +50,13 @@ export function certainBinding(place: NodePath, name: string): Binding | undefin
     const body = path.isFunction() ? path.node.body : path.isProgram() && path.node;
     if (body && hoistsFromBlock(body, name)) return undefined;
     if (scope === binding.scope) return binding;
+    if (path.isFunction() && callsEval(path)) return undefined;
   }
 }
+
+/** In sloppy code, a direct `eval` can declare any name in its function. */
+const callsEval = (fn: NodePath): boolean =>
+  fn.scope.hasGlobal("eval") && /(?<![\w$.])eval\s*\(/.test(sourceText(fn));
 
 const HOLDS_STATEMENTS = /^(Block|If|For|While|DoWhile|Labeled|Switch|Try|Catch|With)/;
 const NESTED = ["body", "consequent", "alternate", "cases", "block", "handler", "finalizer"];

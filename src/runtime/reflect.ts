@@ -25,6 +25,9 @@ export function describe(object: unknown, key: PropertyKey): Property | undefine
   return object ? (ownProperty(object, key) ?? describe(prototypeOf(object), key)) : undefined;
 }
 
+export const isThenable = (value: unknown): boolean =>
+  isObject(value) && typeof describe(value, "then")?.value === "function";
+
 export function nameOf(fn: unknown): string {
   const name = ownValue(fn, "name");
   return typeof name === "string" ? name : "";

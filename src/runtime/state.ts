@@ -54,7 +54,7 @@ export interface OpenCall {
   displaced?: OpenCall | undefined;
   /** OpenTelemetry's context, with the call's span in it. */
   spanContext?: unknown;
-  /** For an exit that is reported later: the `context` option's value when the function returned. */
+  /** Set when it has a promise to offer, with the `context` option's value of that moment. */
   held?: { context: object | undefined } | undefined;
 }
 

@@ -13,9 +13,11 @@ var {
   beforeSuper: _beforeSuper,
   resume: _resume,
   wait: _wait,
+  pull: _pull,
+  suspend: _suspend,
   exitAsync: _exitAsync,
 } = require("trace.macro/runtime");
-var _at, _at2, _at3, _at4, _at5, _at6, _at7, _at8, _at9;
+var _at, _at2, _at3, _at4, _at5, _at6, _at7, _at8, _at9, _at10;
 const { configure } = require("trace.macro/runtime");
 const api = {
   double: (n) => {
@@ -165,7 +167,7 @@ module.exports = async function main() {
           _followAll(_gather(), [
             cart.load(),
             _traceCall(
-              (_at8 ??= _site("src/program.js", 11, 39, "main", {
+              (_at9 ??= _site("src/program.js", 11, 39, "main", {
                 name: "api.double",
                 await: true,
               })),
@@ -209,13 +211,31 @@ module.exports = async function main() {
       ),
     );
     try {
+      for await (const row of _pull(_call, cart.rows)) {
+        _resume(_call);
+        try {
+          _traceValues(
+            (_at8 ??= _site("src/program.js", 14, 38, "main", {
+              labels: ["row"],
+            })),
+            row,
+          );
+        } finally {
+          _suspend(_call);
+        }
+      }
+    } finally {
+      _resume(_call);
+    }
+    cart.load();
+    try {
       job();
     } catch {
       /* It is in the trace. */
     }
     return (_result = _follow(
       _traceCall(
-        (_at9 ??= _site("src/program.js", 15, 14, "main", {
+        (_at10 ??= _site("src/program.js", 17, 14, "main", {
           name: "api.double",
           await: true,
           handled: true,

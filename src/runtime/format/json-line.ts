@@ -1,4 +1,5 @@
 import { wallTime } from "../host/clock.js";
+import { isThenable } from "../reflect.js";
 import { state } from "../state.js";
 import type { Options, TraceEvent } from "../types.js";
 import type { Key } from "./keys.js";
@@ -9,6 +10,10 @@ import { escape, fits } from "./text.js";
 
 /** In milliseconds, to the microsecond. */
 export const rounded = (duration: number): number => Math.round(duration * 1000) / 1000;
+
+/** Whether `await: true` has left the result a promise, which JSON would show as `{}`. */
+export const isUnfollowed = (event: TraceEvent): boolean =>
+  !!state.reporting?.held && "result" in event && isThenable(event.result);
 
 interface Heading {
   /** The name and the place. */
@@ -51,6 +56,7 @@ export function jsonFormat(options: Options): Format<string> {
         return `${line},"values":{${values(event.values, room, heading.keys)}}}\n`;
       }
       if ("args" in event && event.args) line += `,"args":[${args(event.args, room)}]`;
+      if (isUnfollowed(event)) line += ',"followed":false';
       if ("result" in event) line += `,"result":${value(event.result, room)}`;
       if ("error" in event) line += `,"error":${value(event.error, room, thrown?.stackOf(event))}`;
       return `${line}}\n`;

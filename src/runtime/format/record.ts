@@ -1,5 +1,5 @@
 import type { Options } from "../types.js";
-import { rounded } from "./json-line.js";
+import { isUnfollowed, rounded } from "./json-line.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { type Format, sized } from "./sized.js";
@@ -20,6 +20,7 @@ export interface EventRecord {
   duration?: number;
   values?: unknown;
   args?: unknown;
+  followed?: false;
   result?: unknown;
   error?: unknown;
 }
@@ -53,6 +54,7 @@ export function recordFormat(options: Options): Format<Recorded> {
       if ("duration" in event) record.duration = rounded(event.duration);
       if ("values" in event && event.values) record.values = values(event.values, room, keys);
       if ("args" in event && event.args) record.args = args(event.args, room);
+      if (isUnfollowed(event)) record.followed = false;
       if ("result" in event) record.result = value(event.result, room);
       if ("error" in event) record.error = value(event.error, room, thrown?.stackOf(event));
       const message = "message" in event ? word(event.message ?? "", room / 2) : undefined;

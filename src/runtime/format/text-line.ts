@@ -1,4 +1,4 @@
-import { describe } from "../reflect.js";
+import { isThenable } from "../reflect.js";
 import { state } from "../state.js";
 import type { Options, TraceEvent } from "../types.js";
 import type { Key } from "./keys.js";
@@ -77,6 +77,3 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
     fits,
   });
 }
-
-const isThenable = (value: unknown): boolean =>
-  typeof value === "object" && typeof describe(value, "then")?.value === "function";

@@ -22,6 +22,8 @@ export function enter(
   if (state.busy) return undefined;
   withdrawPassed();
   startCarrying();
+  // V8 compiles a function at its first call, which takes more stack than an overflow leaves.
+  if (!state.top) exitAsync(undefined, undefined);
   const { name, location } = site;
   const id = ++state.lastId;
   const depth = currentDepth();
@@ -96,7 +98,8 @@ function finish(call: OpenCall, outcome: unknown, threw?: boolean): void {
 }
 
 /** Closes an async function's call once its result settles. The function returns what this does. */
-export function exitAsync(call: OpenCall, outcome: unknown, threw?: boolean): unknown {
+export function exitAsync(call: MaybeCall, outcome: unknown, threw?: boolean): unknown {
+  if (!call) return outcome;
   if (threw) {
     exit(call, outcome, true);
     throw outcome;

@@ -10,9 +10,10 @@ import { isFollowable, resolveWith, type Settle } from "./thenables.js";
 
 /** False if the call has nothing to offer, or nobody to offer it to. */
 export function offer(call: OpenCall, promise: unknown, end: number): boolean {
-  if (!hasTaker(call) || !isFollowable(promise)) return false;
+  if (!isFollowable(promise)) return false;
   // Whatever runs when the call ends may belong to another request.
   call.held = { context: readContext() };
+  if (!hasTaker(call)) return false;
   place({
     call,
     promise,
