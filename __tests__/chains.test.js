@@ -153,6 +153,16 @@ test("text carries the root's id, and is indented by the chain", async () => {
   ]);
 });
 
+test("a frozen promise is no obstacle", () => {
+  const { stdout, status } = spawn(`
+    require("trace.macro/runtime").configure({ sink() {} });
+    function f(n) { TRACE_FUNCTION(); console.log(n); }
+    f(0);
+    Object.freeze(Promise.resolve(1)).then(f);
+    Object.freeze(Promise.resolve(2).then(f));`);
+  expect([stdout, status]).toEqual(["0\n1\n2\n", 0]);
+});
+
 test("with every site off, no promise hook stays on", () => {
   const { stdout } = spawn(`
     const { configure } = require("trace.macro/runtime");

@@ -6,7 +6,13 @@ import { type Carrier, type OpenCall, state } from "./state.js";
 
 export const carried = (): OpenCall | undefined => state.carrier?.getStore();
 
-export const carry = (call: OpenCall | undefined): void => state.carrier?.enterWith(call);
+export function carry(call: OpenCall | undefined): void {
+  try {
+    state.carrier?.enterWith(call);
+  } catch {
+    // Node keeps the store on the promise whose callback is running, and the program has frozen it.
+  }
+}
 
 /** Null on a host that has none. workerd's cannot be entered. */
 let storage: Carrier | null | undefined;
