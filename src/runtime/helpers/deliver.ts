@@ -16,14 +16,8 @@ export function deliver(
   if (state.busy) return undefined;
   state.busy = true;
   try {
-    if (fields && "values" in event) {
-      for (const name of Object.keys(fields)) {
-        event.values = { ...event.values, [name]: evaluate(fields, name) };
-      }
-    }
-    const held = state.reporting?.held;
-    const context = held ? held.context : readContext();
-    if (context) event.context = context;
+    if (fields) addFields(event, fields);
+    if (state.options.context) addContext(event);
     const outcome = settings().emit(event, level, thrown);
     if (outcome && outcome instanceof Promise) outcome.catch(reportSink);
   } catch (error) {
@@ -39,6 +33,13 @@ export function deliver(
   return undefined;
 }
 
+function addFields(event: TraceEvent, fields: Fields): void {
+  if (!("values" in event)) return;
+  for (const name of Object.keys(fields)) {
+    event.values = { ...event.values, [name]: evaluate(fields, name) };
+  }
+}
+
 /** A field that throws has the error as its value. */
 function evaluate(fields: Fields, name: string): unknown {
   try {
@@ -46,6 +47,12 @@ function evaluate(fields: Fields, name: string): unknown {
   } catch (error) {
     return error;
   }
+}
+
+function addContext(event: TraceEvent): void {
+  const held = state.reporting?.held;
+  const context = held ? held.context : readContext();
+  if (context) event.context = context;
 }
 
 /** What the `context` option gives now. The calls that it makes are not traced. */

@@ -8,9 +8,8 @@ const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
 const SPECIAL_OR_SHAPE = RegExp(`${SPECIAL.source}|${SIGN_OF_SHAPE.source}`, "i");
 
 const SHORTEST_CARD = 13;
-const IS_IN_WORD = Array.from(
-  { length: 128 },
-  (_, code) => code > 32 && !SPECIAL.test(String.fromCharCode(code)),
+const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(code > 32 && !SPECIAL.test(String.fromCharCode(code))),
 );
 
 /** Whether a text has nothing to mask and nothing to escape, as most have not. */
@@ -18,7 +17,7 @@ export function isOrdinary(text: string): boolean {
   if (text.length >= SHORTEST_CARD) return !SPECIAL_OR_SHAPE.test(text);
   // No shape fits in one short word, and a loop is done before a pattern has started.
   for (let index = 0; index < text.length; index++) {
-    if (!IS_IN_WORD[text.charCodeAt(index)]) return !SPECIAL_OR_SHAPE.test(text);
+    if (IS_IN_WORD[text.charCodeAt(index)] !== 1) return !SPECIAL_OR_SHAPE.test(text);
   }
   return true;
 }

@@ -6,6 +6,7 @@ import type { Span } from "./secret-shapes.js";
 const NAMED =
   /(^|[^\w$.%[\]-])([\w$.%[\]-]+)((?:\\*["']\s{0,8}(?::|=>?)| ?(?:=>?|:(?![\d/])))\s*)/g;
 
+const SIGNATURE = /(^|-)sig(nature)?$/i;
 const OPENING_QUOTE = /\\*["']/y;
 const QUOTE_OR_BACKSLASHES = /\\+["']?|["']/g;
 const STRING_OR_BRACKET = /"(?:\\[^]|[^"\\])*"?|[[\]{}]/g;
@@ -36,9 +37,10 @@ export function findNamed(text: string, isSecret: IsSecret): Span[] {
     NAMED.lastIndex -= sign.length;
     const lead = text.slice(Math.max(match.index - 10, 0), match.index) + before;
     // In quotes, a name may have two words.
-    const name = before === " " && /["']/.test(sign) ? lead + word : unescape(word);
+    let name = before === " " && /["']/.test(sign) ? lead + word : word;
+    if (name.includes("%")) name = unescape(name);
     const isInQuery = isUrl && (before === "?" || before === "&");
-    if (!isSecret(name) && !(isInQuery && /(^|-)sig(nature)?$/i.test(name))) continue;
+    if (!isSecret(name) && !(isInQuery && SIGNATURE.test(name))) continue;
     const span = quoted(text, start) ?? bare(text, start, sign, extentOf(lead, sign, isInQuery));
     if (span[1] > span[0]) spans.push(span);
     NAMED.lastIndex = Math.max(NAMED.lastIndex, span[1] - 1);
