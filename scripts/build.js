@@ -25,6 +25,26 @@ function compile() {
   writeManifest("dist/esm", { type: "module", sideEffects: false, browser: standIns("dist/esm") });
 }
 
+/**
+ * Node loads one file four times as fast as the runtime's sixty. The adapters go on using those, as
+ * another copy of the runtime would; the class of locations and the clocks stay common to both.
+ */
+function joinRuntime() {
+  const leaveOut = ({ path: file }) => ({ path: file.replace(/^[./]+/, "./"), external: true });
+  const setup = (build) => build.onResolve({ filter: /\/(location|host\/clock)\.js$/ }, leaveOut);
+  return require("esbuild").build({
+    entryPoints: ["dist/esm/runtime/index.js"],
+    outfile: "dist/cjs/runtime/index.js",
+    bundle: true,
+    platform: "node",
+    plugins: [{ name: "common", setup }],
+    // esbuild exports through getters, which each call of a helper would pay for.
+    footer: {
+      js: 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });',
+    },
+  });
+}
+
 /** A bundler for browsers takes `x.browser.js` in place of `x.js`, which only Node needs. */
 function standIns(folder) {
   const files = fs.readdirSync(folder, { recursive: true });
@@ -62,3 +82,4 @@ install();
 compile();
 writeSubpaths();
 linkSelf();
+joinRuntime();
