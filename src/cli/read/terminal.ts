@@ -1,22 +1,18 @@
 // Standard output and standard error, as a terminal, a pipe or a file wants them.
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { wantsColour } from "../../runtime/host/node.js";
 import { UsageError } from "../usage.js";
 
 const BATCH = 2 ** 16;
 const isTerminal = isatty(1);
-const hasColour = wantsColour(process.env);
+const hasColour = wantsColour(isTerminal);
 
 /** The width of the terminal, if the output goes to one. */
 export const columns = (isTerminal && process.stdout.columns) || Infinity;
 
 let batch = "";
 let hasStatus = false;
-
-function wantsColour({ FORCE_COLOR, NO_COLOR, TERM }: NodeJS.ProcessEnv): boolean {
-  if (FORCE_COLOR) return FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
-  return isTerminal && !NO_COLOR && TERM !== "dumb";
-}
 
 function style(code: number): (text: string) => string {
   return (text) => (hasColour && text ? `\x1b[${code}m${text}\x1b[0m` : text);

@@ -1,5 +1,6 @@
 // In a browser's console, a line is short, and its objects follow as copies that can be expanded.
 import { writeToConsole } from "../host/output.js";
+import { isObject } from "../reflect.js";
 import type { Options } from "../types.js";
 import { recordFormat } from "./record.js";
 import type { Format } from "./sized.js";
@@ -8,7 +9,7 @@ import { textFormat } from "./text-line.js";
 const BRIEF = { depth: 0, stringLength: 100 };
 
 const isShownWhole = (value: unknown): boolean =>
-  typeof value === "string" ? value.length <= BRIEF.stringLength : Object(value) !== value;
+  typeof value === "string" ? value.length <= BRIEF.stringLength : !isObject(value);
 
 export function browserConsole(options: Options): Format<void> {
   const heading = textFormat({ ...options, limits: { ...options.limits, ...BRIEF } }, false);

@@ -4,6 +4,7 @@ import { startCarrying } from "../carrier.js";
 import { currentCall, levelUnder, pop, push, rootOf } from "../chain.js";
 import { now } from "../host/clock.js";
 import { isOverflow } from "../host/overflow.js";
+import { isObject } from "../reflect.js";
 import { currentDepth, type EntryOptions, type OpenCall, type Site, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
 import { close } from "./closing.js";
@@ -85,7 +86,7 @@ function finish(call: OpenCall, outcome: unknown, threw?: boolean): void {
   if (threw) return close(call, outcome, true, end);
   const endGenerator = awaited?.get(outcome);
   if (endGenerator) return endGenerator();
-  if (options?.instance && Object(outcome) !== outcome) {
+  if (options?.instance && !isObject(outcome)) {
     try {
       outcome = options.instance() ?? outcome;
     } catch (error) {

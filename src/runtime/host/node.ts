@@ -42,12 +42,14 @@ export function atExit(listener: () => void): void {
   attempt(() => hostProcess?.once("exit", listener));
 }
 
-export function standardErrorHasColour(): boolean {
+export function wantsColour(isTerminal: boolean): boolean {
   const force = variable("FORCE_COLOR");
   if (force) return force !== "0" && force !== "false";
-  const isAllowed = !variable("NO_COLOR") && variable("TERM") !== "dumb";
-  return isAllowed && !!attempt(() => builtIn("tty")?.isatty(2));
+  return isTerminal && !variable("NO_COLOR") && variable("TERM") !== "dumb";
 }
+
+export const standardErrorHasColour = (): boolean =>
+  wantsColour(!!attempt(() => builtIn("tty")?.isatty(2)));
 
 declare const navigator: { userAgent: string };
 

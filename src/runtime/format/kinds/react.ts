@@ -1,4 +1,4 @@
-import { nameOf, ownValue } from "../../reflect.js";
+import { isObject, nameOf, ownValue } from "../../reflect.js";
 import { REDACTED } from "../masking/secret-names.js";
 import { more } from "../text.js";
 import { targetOf } from "./dom.js";
@@ -24,7 +24,7 @@ const readElement: Reader = (element, context) => {
 
 function attribute(value: unknown, { cut }: Context): string {
   if (typeof value === "string") return JSON.stringify(cut(value, LONGEST_PROP));
-  return Object(value) === value ? "{…}" : `{${String(value)}}`;
+  return isObject(value) ? "{…}" : `{${String(value)}}`;
 }
 
 /** Looks through `memo` and `forwardRef`. The rest of React's own types go by their symbols. */
