@@ -1,12 +1,12 @@
-import { createTableMacro, type MacroTable } from "./emit/macro-table.js";
-import { allParameters } from "./macros/all-parameters.js";
-import { currentLocation } from "./macros/current-location.js";
-import { passLocation } from "./macros/pass-location.js";
-import { traceAllFunctions } from "./macros/trace-all-functions.js";
-import { traceAllParameters } from "./macros/trace-all-parameters.js";
-import { traceCalls } from "./macros/trace-calls.js";
-import { traceFunction } from "./macros/trace-function.js";
-import { trace } from "./macros/trace.js";
+import { createTableMacro, type MacroTable } from "./compiler/emit/macro-table.js";
+import { allParameters } from "./compiler/macros/all-parameters.js";
+import { currentLocation } from "./compiler/macros/current-location.js";
+import { passLocation } from "./compiler/macros/pass-location.js";
+import { traceAllFunctions } from "./compiler/macros/trace-all-functions.js";
+import { traceAllParameters } from "./compiler/macros/trace-all-parameters.js";
+import { traceCalls } from "./compiler/macros/trace-calls.js";
+import { traceFunction } from "./compiler/macros/trace-function.js";
+import { trace } from "./compiler/macros/trace.js";
 
 /** Where two macros want the same function or the same call, the earlier one has it. */
 export const MACROS: MacroTable = {

@@ -1,6 +1,6 @@
 // Finds and attaches source maps. Reading their mappings is for trace/, which a warm start skips.
 import { dirname } from "node:path";
-import { pathOf } from "../../analysis/source-urls.js";
+import { pathOf } from "../../compiler/analysis/source-urls.js";
 import { readIfThere } from "./files.js";
 
 export interface FoundMap {

@@ -1,13 +1,13 @@
 // `--trace`: what `TRACE_ALL_FUNCTIONS({ callbacks: true, await: true })` would do to the source.
 import { relative, sep } from "node:path";
-import { parameterAliases } from "../../../analysis/aliases.js";
-import { isElsewhere } from "../../../analysis/elsewhere.js";
-import { type FunctionPath, nameOrStart } from "../../../analysis/functions.js";
-import { DEFAULT_OPTIONS, type Options } from "../../../analysis/options.js";
-import { locationOf } from "../../../analysis/positions.js";
-import { findAll } from "../../../analysis/search.js";
-import type { Expansion } from "../../../emit/expansion.js";
-import { describeFunction, instrument } from "../../../emit/instrument.js";
+import { parameterAliases } from "../../../compiler/analysis/aliases.js";
+import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
+import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
+import { DEFAULT_OPTIONS, type Options } from "../../../compiler/analysis/options.js";
+import { locationOf } from "../../../compiler/analysis/positions.js";
+import { findAll } from "../../../compiler/analysis/search.js";
+import type { Expansion } from "../../../compiler/emit/expansion.js";
+import { describeFunction, instrument } from "../../../compiler/emit/instrument.js";
 import type { Read } from "../files.js";
 import type { Job } from "./index.js";
 import { findBody, instrumentLowered } from "./lowering.js";

@@ -1,9 +1,9 @@
 // Where a source's text is lost, its functions are known only by the map's places and names.
 import type { types as t } from "@babel/core";
 import * as types from "@babel/types";
-import { isElsewhere } from "../../../analysis/elsewhere.js";
-import { type FunctionPath, nameOrStart } from "../../../analysis/functions.js";
-import { parentOf } from "../../../analysis/syntax.js";
+import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
+import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
+import { parentOf } from "../../../compiler/analysis/syntax.js";
 import { isAsyncHelperArgument } from "./lowering.js";
 import { type Mappings, startOf } from "./mappings.js";
 import { headOf, nameOf, type OriginalFunction } from "./originals.js";

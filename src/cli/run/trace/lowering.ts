@@ -4,12 +4,12 @@
 //   async function f(a) { await g(); }
 //   function f(a) { return __awaiter(this, void 0, void 0, function* () { yield g(); }); }
 import type { NodePath, types as t } from "@babel/core";
-import type { FunctionPath } from "../../../analysis/functions.js";
-import { findAll } from "../../../analysis/search.js";
-import { sourceText } from "../../../analysis/source.js";
-import { child, parentOf } from "../../../analysis/syntax.js";
-import type { Expansion } from "../../../emit/expansion.js";
-import { rewriteOwn } from "../../../emit/walk.js";
+import type { FunctionPath } from "../../../compiler/analysis/functions.js";
+import { findAll } from "../../../compiler/analysis/search.js";
+import { sourceText } from "../../../compiler/analysis/source.js";
+import { child, parentOf } from "../../../compiler/analysis/syntax.js";
+import type { Expansion } from "../../../compiler/emit/expansion.js";
+import { rewriteOwn } from "../../../compiler/emit/walk.js";
 
 export interface Body {
   /** The function that was paired with the source's. */

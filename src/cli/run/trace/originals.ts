@@ -2,12 +2,12 @@
 // (a helper, an export's getter, an enum's wrapper) finds no partner.
 import type { NodePath, types as t } from "@babel/core";
 import * as types from "@babel/types";
-import { callbackName } from "../../../analysis/callbacks.js";
-import { isElsewhere } from "../../../analysis/elsewhere.js";
-import { enclosingFunction, type FunctionPath, nameOrStart } from "../../../analysis/functions.js";
-import { functionName } from "../../../analysis/names.js";
-import { findAll } from "../../../analysis/search.js";
-import { findImports, findUses } from "../../../analysis/uses.js";
+import { callbackName } from "../../../compiler/analysis/callbacks.js";
+import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
+import { enclosingFunction, type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
+import { functionName } from "../../../compiler/analysis/names.js";
+import { findAll } from "../../../compiler/analysis/search.js";
+import { findImports, findUses } from "../../../compiler/analysis/uses.js";
 import { MACROS } from "../../../macro.js";
 import { type Read, withoutBom } from "../files.js";
 import { importsMacros } from "../formats.js";

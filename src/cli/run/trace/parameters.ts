@@ -4,9 +4,9 @@
 //   function f({ a }, n = 2) {}   →   function f(_a, n) { var a = _a.a; if (n === void 0) n = 2; }
 import type { types as t } from "@babel/core";
 import * as types from "@babel/types";
-import { enclosingFunction, type FunctionPath } from "../../../analysis/functions.js";
-import { parameterNames, parametersOf } from "../../../analysis/parameters.js";
-import type { Expansion } from "../../../emit/expansion.js";
+import { enclosingFunction, type FunctionPath } from "../../../compiler/analysis/functions.js";
+import { parameterNames, parametersOf } from "../../../compiler/analysis/parameters.js";
+import type { Expansion } from "../../../compiler/emit/expansion.js";
 import type { Body } from "./lowering.js";
 import { compare, endOf, type Mappings, startOf } from "./mappings.js";
 import { headOf, isBetween, type OriginalFunction } from "./originals.js";

@@ -9,7 +9,7 @@ import {
   traceSegment,
 } from "@jridgewell/trace-mapping";
 import { pathToFileURL } from "node:url";
-import { fileOf } from "../../../analysis/source.js";
+import { fileOf } from "../../../compiler/analysis/source.js";
 
 export interface Printed {
   code: string;

@@ -3,10 +3,10 @@
 import type { NodePath, types as t } from "@babel/core";
 import template from "@babel/template";
 import * as types from "@babel/types";
-import { misuse } from "../../../analysis/misuse.js";
-import { findImports, type Use } from "../../../analysis/uses.js";
-import { type Builders, Expansion } from "../../../emit/expansion.js";
-import { planMacros } from "../../../emit/macro-table.js";
+import { misuse } from "../../../compiler/analysis/misuse.js";
+import { findImports, type Use } from "../../../compiler/analysis/uses.js";
+import { type Builders, Expansion } from "../../../compiler/emit/expansion.js";
+import { planMacros } from "../../../compiler/emit/macro-table.js";
 import { MACROS } from "../../../macro.js";
 import type { Read } from "../files.js";
 import { importsMacros, needsBuild } from "../formats.js";

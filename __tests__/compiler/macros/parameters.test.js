@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { BUILDS, collectLines, compile, configureForTest, load, run } from "../support/build.js";
+import { BUILDS, collectLines, compile, configureForTest, load, run } from "../../support/build.js";
 
 describe.each(Object.entries(BUILDS))("%s", (_, build) => {
   const valuesOf = (source, options) =>

@@ -1,5 +1,5 @@
 // The other names of a value go to its site, where the runtime judges whether it is a secret.
-import { compile } from "../support/build.js";
+import { compile } from "../../support/build.js";
 
 function aliasesIn(source) {
   const literal = /aliases: (\{[^}]*\})/.exec(compile(source))?.[1];

@@ -1,4 +1,4 @@
-import { compile, run } from "../support/build.js";
+import { compile, run } from "../../support/build.js";
 
 const stubs = jest.requireActual("trace.macro");
 

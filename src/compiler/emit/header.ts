@@ -1,7 +1,7 @@
 import type { types as t } from "@babel/core";
 import { afterImports } from "../analysis/syntax.js";
-import type * as Caller from "../runtime/caller/index.js";
-import type * as Runtime from "../runtime/index.js";
+import type * as Caller from "../../runtime/caller/index.js";
+import type * as Runtime from "../../runtime/index.js";
 import type { Expansion } from "./expansion.js";
 
 export type Helper = keyof typeof Runtime | keyof typeof Caller;

@@ -7,8 +7,8 @@ import {
   outline,
   run,
   settled,
-} from "../support/build.js";
-import { spawn } from "../support/process.js";
+} from "../../support/build.js";
+import { spawn } from "../../support/process.js";
 
 const exits = (events) =>
   events

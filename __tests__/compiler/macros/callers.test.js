@@ -3,8 +3,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import vm from "node:vm";
-import { BUILDS, compile, load, ROOT } from "../support/build.js";
-import { spawn } from "../support/process.js";
+import { BUILDS, compile, load, ROOT } from "../../support/build.js";
+import { spawn } from "../../support/process.js";
 
 const place = ({ file, line }) => `${file}:${line}`;
 

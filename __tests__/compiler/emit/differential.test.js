@@ -1,8 +1,8 @@
 // Generated functions must do the same whether they are untraced, on, off or stripped.
 import fc from "fast-check";
 import { configure } from "trace.macro/runtime";
-import { collectEvents, load, settled } from "../support/build.js";
-import { STRIPPERS } from "../support/strippers.js";
+import { collectEvents, load, settled } from "../../support/build.js";
+import { STRIPPERS } from "../../support/strippers.js";
 
 function bodies({ isAsync, isGenerator }) {
   const n = fc.nat(99);

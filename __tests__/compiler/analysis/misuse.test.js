@@ -1,4 +1,4 @@
-import { compile } from "../support/build.js";
+import { compile } from "../../support/build.js";
 
 function failure(source, options) {
   try {

@@ -1,4 +1,4 @@
-import { BUILDS, collectLines, configureForTest, load, run } from "../support/build.js";
+import { BUILDS, collectLines, configureForTest, load, run } from "../../support/build.js";
 
 describe.each(Object.entries(BUILDS))("%s", (_, build) => {
   test("labels values with their source, and takes literals for the message", () => {

@@ -1,8 +1,8 @@
 // TypeScript must do the same traced as untraced, whichever compiler strips the types afterwards.
 import fc from "fast-check";
 import { configure } from "trace.macro/runtime";
-import { BUILDS, collectEvents, compile, load, outline, run } from "../support/build.js";
-import { ASSIGNING_STRIPPERS, STRIPPERS } from "../support/strippers.js";
+import { BUILDS, collectEvents, compile, load, outline, run } from "../../support/build.js";
+import { ASSIGNING_STRIPPERS, STRIPPERS } from "../../support/strippers.js";
 
 const COMPILERS = [["Babel", BUILDS.modern], ...STRIPPERS, ...ASSIGNING_STRIPPERS];
 

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { SourceLocation } from "trace.macro/runtime";
-import { BUILDS, compile, load, ROOT } from "../support/build.js";
+import { BUILDS, compile, load, ROOT } from "../../support/build.js";
 
 describe("SourceLocation", () => {
   const at = new SourceLocation("src/a.ts", 11, 5, "main");

@@ -1,4 +1,4 @@
-import { BUILDS, collectLines, configureForTest, load, outline, run } from "../support/build.js";
+import { BUILDS, collectLines, configureForTest, load, outline, run } from "../../support/build.js";
 
 const entered = (events) => events.filter(({ kind }) => kind === "enter").map(({ name }) => name);
 

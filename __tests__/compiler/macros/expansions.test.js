@@ -1,4 +1,4 @@
-import { expansion } from "../support/build.js";
+import { expansion } from "../../support/build.js";
 
 const INPUTS = {
   TRACE_ALL_PARAMETERS: `

@@ -1,6 +1,6 @@
 import type { NodePath, types as t } from "@babel/core";
 import { originalPositionFor } from "@jridgewell/trace-mapping";
-import type { SourceLocation } from "../runtime/location.js";
+import type { SourceLocation } from "../../runtime/location.js";
 import { functionNameAt } from "./names.js";
 import { originOf } from "./origins.js";
 import { fileOf } from "./source.js";

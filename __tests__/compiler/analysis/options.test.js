@@ -1,4 +1,4 @@
-import { BUILDS, compile, run } from "../support/build.js";
+import { BUILDS, compile, run } from "../../support/build.js";
 
 const entries = (events) => events.filter(({ kind }) => /^(enter|parameters)$/.test(kind));
 
