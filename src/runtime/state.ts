@@ -1,4 +1,4 @@
-import type { OpenCall } from "./chains/open-call.js";
+import type { OpenCall } from "./calls/open-call.js";
 import { shared } from "./host/attempt.js";
 import type { SourceLocation } from "./location.js";
 import type { Options, TraceEvent } from "./types.js";

@@ -1,8 +1,8 @@
 import type { Attributes, AttributeValue, Context, Span, Tracer } from "@opentelemetry/api";
 import { context, SpanStatusCode, trace } from "@opentelemetry/api";
-import { carried } from "../runtime/chains/carrier.js";
-import type { OpenCall } from "../runtime/chains/open-call.js";
-import { currentCall } from "../runtime/chains/parents.js";
+import { carried } from "../runtime/calls/carrier.js";
+import type { OpenCall } from "../runtime/calls/open-call.js";
+import { currentCall } from "../runtime/calls/parents.js";
 import { perOptions } from "../runtime/config/settings.js";
 import { byName } from "../runtime/format/keys.js";
 import { mask } from "../runtime/format/masking/mask.js";

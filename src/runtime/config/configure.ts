@@ -3,8 +3,8 @@ import { DEFAULT_LIMITS } from "../format/printer.js";
 import { toPattern } from "../format/masking/secret-names.js";
 import { isFormat } from "./environment.js";
 import { settings } from "./settings.js";
-import { stopCarrying } from "../chains/carrier.js";
-import { createKeeper } from "../delivery/keep.js";
+import { stopCarrying } from "../calls/carrier.js";
+import { createKeeper } from "../calls/keep.js";
 import { state } from "../state.js";
 import type { Options } from "../types.js";
 

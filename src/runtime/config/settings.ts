@@ -1,6 +1,6 @@
 import { browserConsole } from "../format/browser-console.js";
 import { jsonFormat } from "../format/json-line.js";
-import type { Format } from "../format/sized.js";
+import type { Format } from "../format/event-format.js";
 import { textFormat } from "../format/text-line.js";
 import { standardErrorHasColour } from "../host/node.js";
 import { hasBrowserConsole, writeLine } from "../host/output.js";

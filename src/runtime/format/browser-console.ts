@@ -3,7 +3,7 @@ import { writeToConsole } from "../host/output.js";
 import { isObject } from "../reflect.js";
 import type { Options } from "../types.js";
 import { recordFormat } from "./record.js";
-import type { Format } from "./sized.js";
+import type { Format } from "./event-format.js";
 import { textFormat } from "./text-line.js";
 
 const BRIEF = { depth: 0, stringLength: 100 };

@@ -1,4 +1,4 @@
-import { overheadOfExit } from "../chains/overhead.js";
+import { overheadOfExit } from "../calls/overhead.js";
 import { wallTime } from "../host/clock.js";
 import { isThenable } from "../reflect.js";
 import { state } from "../state.js";
@@ -7,7 +7,7 @@ import { idField, numberField } from "./json-numbers.js";
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, sized } from "./sized.js";
+import { type Format, sized } from "./event-format.js";
 import { escape, fits } from "./text.js";
 
 /** In milliseconds, to the microsecond. */

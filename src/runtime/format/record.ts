@@ -1,9 +1,9 @@
-import { overheadOfExit } from "../chains/overhead.js";
+import { overheadOfExit } from "../calls/overhead.js";
 import type { Options } from "../types.js";
 import { isUnfollowed, rounded } from "./json-line.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, sized } from "./sized.js";
+import { type Format, sized } from "./event-format.js";
 import { fits } from "./text.js";
 
 /** An event's JSON line as data, with no `time` and with `function` for `name`: loggers set both. */

@@ -4,7 +4,7 @@ import type { Options, TraceEvent } from "../types.js";
 import type { Key } from "./keys.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, sized } from "./sized.js";
+import { type Format, sized } from "./event-format.js";
 import { escape, fits } from "./text.js";
 import type { Thrown } from "./thrown.js";
 import type { Walk } from "./walk.js";

@@ -1,8 +1,8 @@
 // A `super()` that has to stay outside the `try` can throw unseen. Since it cannot wait for anything,
 // a constructor that has not gone on by the next microtask has thrown.
 import { now } from "../host/clock.js";
-import type { OpenCall } from "../chains/open-call.js";
-import { close } from "../delivery/exits.js";
+import type { OpenCall } from "../calls/open-call.js";
+import { close } from "../calls/exits.js";
 import { type MaybeCall, suspend } from "./entries.js";
 
 const constructing: { call: OpenCall; time: number }[] = [];

@@ -1,17 +1,17 @@
 // Entries and exits. `suspend`, `resume` and `awaitResult` also run when the site is off, with no
 // call, and then only pass their value on.
-import { startCarrying } from "../chains/carrier.js";
-import type { OpenCall } from "../chains/open-call.js";
-import { endEntry, startWork } from "../chains/overhead.js";
-import { callerOf, levelUnder, rootOf } from "../chains/parents.js";
-import { asParent, recordsValues } from "../chains/selection.js";
-import { whySkipped } from "../chains/skipping.js";
-import { pop, push } from "../chains/stack.js";
-import { deliver } from "../delivery/deliver.js";
-import { close, endOf } from "../delivery/exits.js";
+import { startCarrying } from "../calls/carrier.js";
+import type { OpenCall } from "../calls/open-call.js";
+import { endEntry, startWork } from "../calls/overhead.js";
+import { callerOf, levelUnder, rootOf } from "../calls/parents.js";
+import { asParent, recordsValues } from "../calls/selection.js";
+import { whySkipped } from "../calls/skipping.js";
+import { pop, push } from "../calls/stack.js";
+import { deliver } from "../deliver.js";
+import { close, endOf } from "../calls/exits.js";
 import { isOverflow } from "../host/overflow.js";
-import { followOffer, handOn, offer, withdrawPassed } from "../promises/offers.js";
-import { resolveWith } from "../promises/thenables.js";
+import { followOffer, handOn, offer, withdrawPassed } from "../calls/pending-promises.js";
+import { resolveWith } from "../calls/thenables.js";
 import { isObject } from "../reflect.js";
 import { currentDepth, type EntryOptions, type Site, state } from "../state.js";
 import type { TraceEvent } from "../types.js";

@@ -3,8 +3,8 @@
 import { ownValue } from "../reflect.js";
 import { currentDepth, type Offer, state } from "../state.js";
 import { type MaybeCall, suspend } from "./entries.js";
-import { accept, followOffer, hasOffers, settling, take } from "../promises/offers.js";
-import { isLazy, isNativePromise, observe, relay } from "../promises/thenables.js";
+import { accept, followOffer, hasOffers, settling, take } from "../calls/pending-promises.js";
+import { isLazy, isNativePromise, observe, relay } from "../calls/thenables.js";
 
 /** Wraps the operand of an `await` in a traced function. */
 export function wait(call: MaybeCall, value: unknown): unknown {

@@ -1,8 +1,8 @@
 // `for await` and `yield*` step an iterator while their function is off the stack. What a step
 // starts is that function's work all the same.
-import { within } from "../chains/stack.js";
+import { within } from "../calls/stack.js";
 import { isObject } from "../reflect.js";
-import type { OpenCall } from "../chains/open-call.js";
+import type { OpenCall } from "../calls/open-call.js";
 import { type MaybeCall, suspend } from "./entries.js";
 
 /** Wraps their operand. */

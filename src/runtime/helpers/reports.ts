@@ -1,11 +1,11 @@
-import { endWork, startWork } from "../chains/overhead.js";
-import { currentCall, levelUnder, rootOf } from "../chains/parents.js";
-import { asParent, recordsValues } from "../chains/selection.js";
-import { whySkipped } from "../chains/skipping.js";
+import { endWork, startWork } from "../calls/overhead.js";
+import { currentCall, levelUnder, rootOf } from "../calls/parents.js";
+import { asParent, recordsValues } from "../calls/selection.js";
+import { whySkipped } from "../calls/skipping.js";
 import { type LazyFields, type Site, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
-import { deliver } from "../delivery/deliver.js";
-import { withdrawPassed } from "../promises/offers.js";
+import { deliver } from "../deliver.js";
+import { withdrawPassed } from "../calls/pending-promises.js";
 
 /** `TRACE_ALL_PARAMETERS`, once its site has said that it is on. */
 export function traceParameters(

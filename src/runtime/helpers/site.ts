@@ -1,4 +1,4 @@
-import { endWork, startWork } from "../chains/overhead.js";
+import { endWork, startWork } from "../calls/overhead.js";
 import { settings } from "../config/settings.js";
 import { SourceLocation } from "../location.js";
 import { type Aliases, type EntryOptions, type Site, state } from "../state.js";

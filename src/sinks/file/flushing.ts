@@ -3,7 +3,7 @@
 // While that work goes on, a thread flushes.
 import { syncBuiltinESMExports } from "node:module";
 import { isMainThread, Worker } from "node:worker_threads";
-import { endWork, startWork } from "../../runtime/chains/overhead.js";
+import { endWork, startWork } from "../../runtime/calls/overhead.js";
 import type { Batch } from "./batch.js";
 import { statSync } from "./system.js";
 import { THREAD_FILE } from "./thread-file.js";

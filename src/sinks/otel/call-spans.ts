@@ -1,6 +1,6 @@
 // What the sink keeps on a call, and the context manager reads.
 import { type Context, type Span, trace } from "@opentelemetry/api";
-import type { OpenCall } from "../../runtime/chains/open-call.js";
+import type { OpenCall } from "../../runtime/calls/open-call.js";
 
 export interface CallSpan {
   span: Span;

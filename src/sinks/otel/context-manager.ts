@@ -1,6 +1,6 @@
 import { type Context, type ContextManager, ROOT_CONTEXT } from "@opentelemetry/api";
 import type { EventEmitter } from "node:events";
-import { carried } from "../../runtime/chains/carrier.js";
+import { carried } from "../../runtime/calls/carrier.js";
 import { attempt } from "../../runtime/host/attempt.js";
 import { createStorage, isEmitter, onHttpRequest } from "../../runtime/host/node.js";
 import { state } from "../../runtime/state.js";

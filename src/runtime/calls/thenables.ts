@@ -1,9 +1,9 @@
 // Observes how a promise or a thenable settles, with no effect that the program can see.
-import { within } from "../chains/stack.js";
+import { within } from "./stack.js";
 import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
 import { describe, isObject, ownValue, type Property, prototypeOf } from "../reflect.js";
-import type { OpenCall } from "../chains/open-call.js";
+import type { OpenCall } from "./open-call.js";
 
 export type Settle = (value: unknown, rejected: boolean) => void;
 type Callback = (value: unknown) => void;

@@ -1,13 +1,13 @@
-import type { OpenCall } from "../chains/open-call.js";
-import { closeOverhead, endWork } from "../chains/overhead.js";
-import { nearestOpen, rootOf } from "../chains/parents.js";
-import { recordsValues } from "../chains/selection.js";
+import type { OpenCall } from "./open-call.js";
+import { closeOverhead, endWork } from "./overhead.js";
+import { nearestOpen, rootOf } from "./parents.js";
+import { recordsValues } from "./selection.js";
 import { THROWN } from "../format/thrown.js";
 import { now } from "../host/clock.js";
 import { isOverflow } from "../host/overflow.js";
 import { state } from "../state.js";
 import type { TraceEvent } from "../types.js";
-import { deliver } from "./deliver.js";
+import { deliver } from "../deliver.js";
 
 /** Exits on their way to the sink. One that finds the stack full waits for its caller's. */
 const waiting: { event: TraceEvent; call: OpenCall }[] = [];

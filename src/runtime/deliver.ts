@@ -1,7 +1,7 @@
-import { settings } from "../config/settings.js";
-import type { Thrown } from "../format/thrown.js";
-import { type LazyFields, state } from "../state.js";
-import type { TraceEvent } from "../types.js";
+import { settings } from "./config/settings.js";
+import type { Thrown } from "./format/thrown.js";
+import { type LazyFields, state } from "./state.js";
+import type { TraceEvent } from "./types.js";
 import { askUser, reportSink } from "./failures.js";
 
 /** Completes an event and hands it to the sink. An error is returned, not thrown. */

@@ -1,4 +1,4 @@
-import { askUser } from "../delivery/failures.js";
+import { askUser } from "../failures.js";
 import { state } from "../state.js";
 import type { OpenCall, Skipped } from "./open-call.js";
 import { levelUnder } from "./parents.js";

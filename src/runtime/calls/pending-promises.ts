@@ -1,11 +1,11 @@
 // `await: true`. Attaching a handler to a promise would hide its rejection, so a call that gives one
 // only offers it. If the program's next step is to handle the promise, the call ends when that
 // settles. If not, the offer is withdrawn, and the call ends with the promise as its value.
-import type { OpenCall } from "../chains/open-call.js";
+import type { OpenCall } from "./open-call.js";
 import { atExit } from "../host/node.js";
 import { currentDepth, type Offer, state } from "../state.js";
-import { close, endOf } from "../delivery/exits.js";
-import { readContext } from "../delivery/deliver.js";
+import { close, endOf } from "./exits.js";
+import { readContext } from "../deliver.js";
 import { isFollowable, resolveWith, type Settle } from "./thenables.js";
 
 /** False if the call has nothing to offer, or nobody to offer it to. */

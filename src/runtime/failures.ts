@@ -1,9 +1,9 @@
 // A function that the user has given to `configure` may throw. That is said once, and the program goes on.
-import { TEXT } from "../format/notations.js";
-import { createPrinter } from "../format/printer.js";
-import { Walk } from "../format/walk.js";
-import { warn } from "../host/output.js";
-import { state } from "../state.js";
+import { TEXT } from "./format/notations.js";
+import { createPrinter } from "./format/printer.js";
+import { Walk } from "./format/walk.js";
+import { warn } from "./host/output.js";
+import { state } from "./state.js";
 
 const LONGEST_CAUSE = 1000;
 
