@@ -8,9 +8,9 @@ type Command = (args: string[]) => Promise<void>;
 /* eslint-disable @typescript-eslint/no-require-imports -- A command loads no other's code. */
 const COMMANDS = new Map<string, () => Command>([
   ["run", () => require("./run/index.js").run],
-  ["show", () => require("./read/show.js").show],
-  ["summary", () => require("./read/summary.js").summary],
-  ["timeline", () => require("./read/timeline.js").timeline],
+  ["show", () => require("./read/show/index.js").show],
+  ["summary", () => require("./read/summary/index.js").summary],
+  ["timeline", () => require("./read/timeline/index.js").timeline],
 ]);
 /* eslint-enable @typescript-eslint/no-require-imports */
 

@@ -8,11 +8,11 @@ import {
   spanEvent,
   type TimelineFile,
   timelineFile,
-} from "./chart.js";
-import { Journal } from "./journal.js";
-import { assignLanes, type Span } from "./lanes.js";
+} from "./timeline/chart.js";
+import { Journal } from "./timeline/journal.js";
+import { assignLanes, type Span } from "./timeline/lanes.js";
 
-export type { TimelineEvent, TimelineFile } from "./chart.js";
+export type { TimelineEvent, TimelineFile } from "./timeline/chart.js";
 
 export interface TimelineOptions {
   /** The memory that the recording may take. Default: 64 MiB. */

@@ -11,9 +11,9 @@ import { lazy } from "./lazy.js";
 import { unsupportedHost } from "./node-versions.js";
 import { HELP, readOptions } from "./options.js";
 import { findProgram, startProgram } from "./program.js";
-import { hasTerminal } from "./progress.js";
+import { hasTerminal } from "./output/progress.js";
 import type { Settings } from "./settings.js";
-import { reportUnmatched } from "./unmatched.js";
+import { reportUnmatched } from "./output/unmatched.js";
 
 const command = lazy<typeof Command>("./command.js");
 

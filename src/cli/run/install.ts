@@ -1,11 +1,11 @@
 import { isMainThread, parentPort } from "node:worker_threads";
 import { injectIntoChildren } from "./descendants/children.js";
 import { injectIntoWorkers } from "./descendants/workers.js";
-import { directOutput } from "./destination.js";
+import { directOutput } from "./output/destination.js";
 import { hookModules } from "./hooks/index.js";
 import { exposeRuntime } from "./realms.js";
 import type { Settings } from "./settings.js";
-import { noteIdleness } from "./unmatched.js";
+import { noteIdleness } from "./output/unmatched.js";
 
 /** Holds the function that makes a COMMAND's thread compile TypeScript after all. */
 const INSTALLED = Symbol.for("trace.macro.run");

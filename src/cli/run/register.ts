@@ -2,7 +2,7 @@
 import { cacheFolder } from "./cache.js";
 import { install } from "./install.js";
 import { unsupportedHost } from "./node-versions.js";
-import { hasTerminal } from "./progress.js";
+import { hasTerminal } from "./output/progress.js";
 import { warn } from "./settings.js";
 
 const problem = unsupportedHost();

@@ -8,7 +8,7 @@ import { flushAll } from "../../../sinks/file/flushing.js";
 import { readIfThere } from "../files.js";
 import { PERMISSION_OPTION } from "../node-versions.js";
 import type { Settings } from "../settings.js";
-import { note } from "../unmatched.js";
+import { note } from "../output/unmatched.js";
 import { type Environment, PRELOAD_OPTION, withPreload } from "./injection.js";
 
 interface Launch {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { declaredFormat } from "../formats.js";
 import { hasOption, importsEntryPoint, usesSyncHooks } from "../node-versions.js";
-import { asOverhead, loaderTime } from "../overhead.js";
+import { asOverhead, loaderTime } from "../output/build-time.js";
 import { RUN_FOLDER, type Settings } from "../settings.js";
 import type { ThreadData } from "../async-hooks.js";
 import { syncHooks } from "./import.js";

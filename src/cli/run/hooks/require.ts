@@ -8,7 +8,7 @@ import { type Settings, warn } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile } from "../typescript/index.js";
 import { isOurs, resolveFromJavaScript, resolveFromTypeScript } from "../typescript/resolve.js";
-import { note } from "../unmatched.js";
+import { note } from "../output/unmatched.js";
 import { takeOver } from "./hand-over.js";
 
 interface Loader {

@@ -6,11 +6,11 @@ import { withoutBom } from "../files.js";
 import { importsMacros, isTypeScript } from "../formats.js";
 import { isOwn, mayBeTraced, packageOf, selectSources } from "../globs.js";
 import { lazy } from "../lazy.js";
-import { asOverhead } from "../overhead.js";
-import { withProgress } from "../progress.js";
+import { asOverhead } from "../output/build-time.js";
+import { withProgress } from "../output/progress.js";
 import { RUNTIME_GLOBAL, type Settings, warn } from "../settings.js";
 import { findSourceMap, type FoundMap } from "../source-maps.js";
-import { note, noteTool } from "../unmatched.js";
+import { note, noteTool } from "../output/unmatched.js";
 import type * as Transform from "./transform.js";
 
 /** How the code will be evaluated. Undefined leaves it to the syntax. */

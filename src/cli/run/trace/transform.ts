@@ -10,7 +10,7 @@ import { planMacros } from "../../../compiler/emit/macro-table.js";
 import { MACROS } from "../../../macro.js";
 import type { Read } from "../files.js";
 import { importsMacros, needsBuild } from "../formats.js";
-import type { Step } from "../progress.js";
+import type { Step } from "../output/progress.js";
 import { RUNTIME_GLOBAL } from "../settings.js";
 import { type FoundMap, withoutSourceMap, withSourceMap } from "../source-maps.js";
 import { buildError } from "../build-error.js";

@@ -1,13 +1,13 @@
 // The rows of a tree. Each has a time, a bar to the scale of its chain, and a text.
 import { basename } from "node:path";
-import { clip, escape } from "../../runtime/format/text.js";
+import { clip, escape } from "../../../runtime/format/text.js";
 import type { Node, Site } from "./chains.js";
-import type { LogEvent } from "./event.js";
-import { bar, count, counted, milliseconds } from "./figures.js";
+import type { LogEvent } from "../input/event.js";
+import { bar, count, counted, milliseconds } from "../figures.js";
 import type { Fold } from "./folding.js";
 import type { Grep } from "./grep.js";
-import type { Store } from "./store.js";
-import type { Terminal } from "./terminal.js";
+import type { Store } from "../input/store.js";
+import type { Terminal } from "../terminal.js";
 import { errorText, inputText, thrownAt, valueText } from "./value-text.js";
 import { widthOf, wrap } from "./wrap.js";
 

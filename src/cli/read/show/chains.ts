@@ -1,8 +1,8 @@
 // Gathers each chain until its last call has ended, and hands on those that are chosen.
-import type { LogEvent } from "./event.js";
-import type { Line } from "./log.js";
-import { type Call, Pairing, type Reader, type Thread } from "./pairing.js";
-import type { Store, Stored } from "./store.js";
+import type { LogEvent } from "../input/event.js";
+import type { Line } from "../input/log.js";
+import { type Call, Pairing, type Reader, type Thread } from "../input/pairing.js";
+import type { Store, Stored } from "../input/store.js";
 
 /** How many whole chains may wait for one that began before them. */
 const MOST_WAITING = 10_000;

@@ -1,5 +1,5 @@
 // `show --short` and `--grep`, and the scale of the bars.
-import { command, linesOf, outlineOf, show } from "../../support/logs.js";
+import { command, linesOf, outlineOf, show } from "../../../support/logs.js";
 
 /** Calls that follow each other, a millisecond each. */
 const inTurn = (calls, start = 1) =>

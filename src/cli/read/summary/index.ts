@@ -1,8 +1,8 @@
-import { escape } from "../../runtime/format/text.js";
-import { Flags } from "../flags.js";
-import { bar, count, counted, milliseconds } from "./figures.js";
-import { Log } from "./log.js";
-import { Terminal } from "./terminal.js";
+import { escape } from "../../../runtime/format/text.js";
+import { Flags } from "../../flags.js";
+import { bar, count, counted, milliseconds } from "../figures.js";
+import { Log } from "../input/log.js";
+import { Terminal } from "../terminal.js";
 import { type Total, Totals } from "./totals.js";
 
 const HELP = `Totals the calls of each function. The one with the most time of its own comes first.

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { UsageError } from "../usage.js";
+import { UsageError } from "../../usage.js";
 import { type LogEvent, parseEvent } from "./event.js";
 
 /** The event itself, or the position of its line in the file. */

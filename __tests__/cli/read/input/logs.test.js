@@ -8,7 +8,7 @@ import pino from "pino";
 import { pinoSink } from "trace.macro/pino";
 import { winstonSink } from "trace.macro/winston";
 import winston from "winston";
-import { collectLines, configureForTest, load, settled } from "../../support/build.js";
+import { collectLines, configureForTest, load, settled } from "../../../support/build.js";
 import {
   chart,
   command,
@@ -20,7 +20,7 @@ import {
   START,
   summary,
   textOf,
-} from "../../support/logs.js";
+} from "../../../support/logs.js";
 
 const LINES = linesOf({
   name: "pay",

@@ -1,6 +1,6 @@
-import type { LogEvent } from "./event.js";
-import type { Line } from "./log.js";
-import { type Call, Pairing, type Reader } from "./pairing.js";
+import type { LogEvent } from "../input/event.js";
+import type { Line } from "../input/log.js";
+import { type Call, Pairing, type Reader } from "../input/pairing.js";
 
 /** One function's calls. Times are in microseconds, of the calls that ended, less our own work. */
 export interface Total {

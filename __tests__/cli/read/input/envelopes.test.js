@@ -10,7 +10,7 @@ import {
   pathsOf,
   summary,
   textOf,
-} from "../../support/logs.js";
+} from "../../../support/logs.js";
 
 const linesFor = (user, long = "") =>
   linesOf({

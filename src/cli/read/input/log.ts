@@ -1,13 +1,13 @@
 import { setFlagsFromString } from "node:v8";
-import { escape } from "../../runtime/format/text.js";
-import { UsageError } from "../usage.js";
+import { escape } from "../../../runtime/format/text.js";
+import { UsageError } from "../../usage.js";
 import { formatProblem, isTextLine, USE_JSON } from "./diagnosis.js";
 import { Envelopes } from "./envelopes.js";
 import type { LogEvent } from "./event.js";
-import { bar, counted } from "./figures.js";
-import { type Input, openInput } from "./input.js";
+import { bar, counted } from "../figures.js";
+import { type Input, openInput } from "./open.js";
 import { type Findings, readLines } from "./lines.js";
-import type { Terminal } from "./terminal.js";
+import type { Terminal } from "../terminal.js";
 
 const PROGRESS_MS = 250;
 const CATCH_UP_MS = 1000;

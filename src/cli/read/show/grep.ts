@@ -1,6 +1,6 @@
 // `show --grep`. It searches what `--full` would print of a call's input, result or error.
-import { escape, quote } from "../../runtime/format/text.js";
-import type { Line } from "./log.js";
+import { escape, quote } from "../../../runtime/format/text.js";
+import type { Line } from "../input/log.js";
 import { errorText, inputText, valueText } from "./value-text.js";
 
 /** How many characters are shown on each side of a match that a cut would hide. */

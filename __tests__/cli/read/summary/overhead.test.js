@@ -1,7 +1,7 @@
 // `summary` leaves our own work out. The clock here is one that only the test moves.
 import vm from "node:vm";
-import { bundle } from "../../support/bundle.js";
-import { linesOf, summary } from "../../support/logs.js";
+import { bundle } from "../../../support/bundle.js";
+import { linesOf, summary } from "../../../support/logs.js";
 
 /** `work(ms)` is the program's, and each `large` that is formatted takes 10 ms. */
 async function selfTimesOf(source) {

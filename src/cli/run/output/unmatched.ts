@@ -3,9 +3,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isMainThread } from "node:worker_threads";
-import { appendFileSync, isFile, readIfThere, rmSync } from "./files.js";
-import { matches } from "./globs.js";
-import { type Glob, type Settings, warn } from "./settings.js";
+import { appendFileSync, isFile, readIfThere, rmSync } from "../files.js";
+import { matches } from "../globs.js";
+import { type Glob, type Settings, warn } from "../settings.js";
 
 type Kind = "matched" | "loaded" | "started" | "idle" | "permission" | "unhooked";
 

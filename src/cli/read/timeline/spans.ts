@@ -1,8 +1,8 @@
 // Turns a log's events into spans, and hands them on in batches of whole chains.
-import type { Span } from "../../sinks/lanes.js";
-import type { Line } from "./log.js";
-import { type Call, Pairing, type Reader, type Thread } from "./pairing.js";
-import type { Store, Stored } from "./store.js";
+import type { Span } from "../../../sinks/timeline/lanes.js";
+import type { Line } from "../input/log.js";
+import { type Call, Pairing, type Reader, type Thread } from "../input/pairing.js";
+import type { Store, Stored } from "../input/store.js";
 
 /** How many spans of whole chains make a batch. */
 const BATCH = 5000;

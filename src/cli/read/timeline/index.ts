@@ -1,11 +1,11 @@
-import { escape } from "../../runtime/format/text.js";
-import { laneName, spanEvent, type TimelineEvent, timelineFile } from "../../sinks/chart.js";
-import { assignLanes } from "../../sinks/lanes.js";
-import { Flags } from "../flags.js";
-import { Log } from "./log.js";
+import { escape } from "../../../runtime/format/text.js";
+import { laneName, spanEvent, type TimelineEvent, timelineFile } from "../../../sinks/timeline/chart.js";
+import { assignLanes } from "../../../sinks/timeline/lanes.js";
+import { Flags } from "../../flags.js";
+import { Log } from "../input/log.js";
 import { type Batch, type LoggedSpan, Spans, type Track } from "./spans.js";
-import { Store } from "./store.js";
-import { Terminal } from "./terminal.js";
+import { Store } from "../input/store.js";
+import { Terminal } from "../terminal.js";
 
 const HELP = `Writes a flame chart for Chrome DevTools, Perfetto or speedscope.
 

@@ -1,7 +1,7 @@
 // Builds are our work, and `summary` is not to charge them to whoever loaded the file.
-import { endWork, startWork } from "../../runtime/calls/overhead.js";
-import { currentCall } from "../../runtime/calls/parents.js";
-import { state } from "../../runtime/state.js";
+import { endWork, startWork } from "../../../runtime/calls/overhead.js";
+import { currentCall } from "../../../runtime/calls/parents.js";
+import { state } from "../../../runtime/state.js";
 
 export function asOverhead<Result>(work: () => Result): Result {
   const start = startWork();

@@ -2,11 +2,11 @@
 import { fstatSync } from "node:fs";
 import { relative } from "node:path";
 import type * as Tty from "node:tty";
-import { escape } from "../../runtime/format/text.js";
-import { now } from "../../runtime/host/clock.js";
-import { openSync, writeSync } from "./files.js";
-import { lazy } from "./lazy.js";
-import type { Settings } from "./settings.js";
+import { escape } from "../../../runtime/format/text.js";
+import { now } from "../../../runtime/host/clock.js";
+import { openSync, writeSync } from "../files.js";
+import { lazy } from "../lazy.js";
+import type { Settings } from "../settings.js";
 
 const PATIENCE_MS = 1000;
 /** Nothing can be shown in the middle of a step, and a file of this length takes about a second. */

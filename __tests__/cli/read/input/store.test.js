@@ -1,9 +1,9 @@
 // The spill to disk, and logs that are long enough to be read in batches.
 import fc from "fast-check";
-import { chart, linesOf, readerModule } from "../../support/logs.js";
+import { chart, linesOf, readerModule } from "../../../support/logs.js";
 
-const { Store } = readerModule("store");
-const { parseEvent } = readerModule("event");
+const { Store } = readerModule("input/store");
+const { parseEvent } = readerModule("input/event");
 const [ENTRY] = linesOf({ name: "f", from: 0 });
 
 test("gives back each line, in any order of adding, reading and releasing", () => {

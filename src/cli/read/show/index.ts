@@ -1,11 +1,11 @@
-import { Flags } from "../flags.js";
-import { nameMatcher } from "../name-pattern.js";
-import { UsageError } from "../usage.js";
+import { Flags } from "../../flags.js";
+import { nameMatcher } from "../../name-pattern.js";
+import { UsageError } from "../../usage.js";
 import { Chains, type Choice } from "./chains.js";
 import { Grep } from "./grep.js";
-import { Log } from "./log.js";
-import { Store } from "./store.js";
-import { Terminal } from "./terminal.js";
+import { Log } from "../input/log.js";
+import { Store } from "../input/store.js";
+import { Terminal } from "../terminal.js";
 import { TreePrinter } from "./tree.js";
 
 const HELP = `Prints each chain of calls whole, with a call's input and outcome on one line.

@@ -3,13 +3,13 @@
 //   #1  2026-01-01T12:00:00.000Z
 //       40.000 ms ██████████ load(id=7) = "Ann"  src/a.ts:3:3
 //       20.000 ms █████        query(7) = "Ann"  src/a.ts:4:10
-import { escape } from "../../runtime/format/text.js";
+import { escape } from "../../../runtime/format/text.js";
 import { type Chain, forEachBelow, MATCHED, type Node, type Site } from "./chains.js";
-import { count, counted } from "./figures.js";
+import { count, counted } from "../figures.js";
 import { addToFold, FIRST_FEW, type Fold, fold, isFold, mayFold } from "./folding.js";
 import { Rows, type View } from "./rows.js";
-import type { Store } from "./store.js";
-import type { Terminal } from "./terminal.js";
+import type { Store } from "../input/store.js";
+import type { Terminal } from "../terminal.js";
 
 export interface TreeOptions extends View {
   depth: number;

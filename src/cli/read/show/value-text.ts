@@ -1,8 +1,8 @@
 // The values of a JSON line, written as a text line has them. They were masked already. `room` is
 // about how many characters one may take.
-import { byName } from "../../runtime/format/keys.js";
-import { escape, quote } from "../../runtime/format/text.js";
-import { parseFrame } from "../../runtime/frames.js";
+import { byName } from "../../../runtime/format/keys.js";
+import { escape, quote } from "../../../runtime/format/text.js";
+import { parseFrame } from "../../../runtime/frames.js";
 
 const DEEPEST = 100;
 const LONGEST_FRAME = 1000;

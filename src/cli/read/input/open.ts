@@ -2,9 +2,9 @@
 import { createReadStream, fstatSync, openSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
-import { quote } from "../../runtime/format/text.js";
-import { UsageError } from "../usage.js";
-import type { Terminal } from "./terminal.js";
+import { quote } from "../../../runtime/format/text.js";
+import { UsageError } from "../../usage.js";
+import type { Terminal } from "../terminal.js";
 
 /** Under npx, one Ctrl+C comes twice: from the terminal, and from npm. */
 const SAME_INTERRUPT_MS = 150;

@@ -1,12 +1,12 @@
 // What this process or thread records, where its lines go, and what they say of their origin.
 import { isMainThread, threadId } from "node:worker_threads";
-import { state } from "../../runtime/state.js";
-import { openBatch } from "../../sinks/file/batch.js";
-import { flushedWriter, startFlushThread } from "../../sinks/file/flushing.js";
-import type { SizeLimit } from "../../sinks/file/size-limit.js";
-import { nameMatcher } from "../name-pattern.js";
-import { runtime } from "./realms.js";
-import { type Settings, warn } from "./settings.js";
+import { state } from "../../../runtime/state.js";
+import { openBatch } from "../../../sinks/file/batch.js";
+import { flushedWriter, startFlushThread } from "../../../sinks/file/flushing.js";
+import type { SizeLimit } from "../../../sinks/file/size-limit.js";
+import { nameMatcher } from "../../name-pattern.js";
+import { runtime } from "../realms.js";
+import { type Settings, warn } from "../settings.js";
 
 /** Writing this many lines one by one costs less than starting the thread that batches need. */
 const FEW_LINES = 1000;
