@@ -34,7 +34,10 @@ export async function command([name, ...args], input = "", terminal = {}) {
     ...terminal,
   };
   try {
-    await readerModule(`${name}/index`)[name](args, new (readerModule("terminal").Terminal)(streams));
+    await readerModule(`${name}/index`)[name](
+      args,
+      new (readerModule("terminal").Terminal)(streams),
+    );
   } catch (error) {
     if (error.constructor.name !== "UsageError") throw error;
     streams.warn(`trace.macro: ${error.message}`);

@@ -21,12 +21,12 @@ export const ownValue = (object: unknown, key: PropertyKey): unknown =>
   ownProperty(object, key)?.value;
 
 /** An own or inherited property. */
-export function describe(object: unknown, key: PropertyKey): Property | undefined {
-  return object ? (ownProperty(object, key) ?? describe(prototypeOf(object), key)) : undefined;
+export function findProperty(object: unknown, key: PropertyKey): Property | undefined {
+  return object ? (ownProperty(object, key) ?? findProperty(prototypeOf(object), key)) : undefined;
 }
 
 export const isThenable = (value: unknown): boolean =>
-  isObject(value) && typeof describe(value, "then")?.value === "function";
+  isObject(value) && typeof findProperty(value, "then")?.value === "function";
 
 export function nameOf(fn: unknown): string {
   const name = ownValue(fn, "name");

@@ -36,7 +36,7 @@ export interface EntryOptions {
 }
 
 /** A call that has given a promise, and stays open in case the program is seen to handle it. */
-export interface Offer {
+export interface PendingPromise {
   promise: unknown;
   /** The height of the stack where the promise now is. */
   height: number;
@@ -64,14 +64,14 @@ export interface Selection {
 }
 
 /** How lines are made, and where they go. */
-export interface Output {
+export interface LineOutput {
   format(event: TraceEvent, level: number): string;
   write(line: string): unknown;
 }
 
 /** Holds lines for the option `keep`. */
 export interface Keeper {
-  take(event: TraceEvent, line: string, output: Output): unknown;
+  take(event: TraceEvent, line: string, output: LineOutput): unknown;
   /** Writes what it holds. */
   stop(): void;
 }
@@ -101,7 +101,7 @@ interface State {
   /** Takes the running call to the work that it starts. Unset while every site is off. */
   carrier?: Carrier | undefined;
   /** In the order of their heights. */
-  offers?: Offer[];
+  offers?: PendingPromise[];
   /** The height at which the argument of a `Promise.all` is being evaluated. */
   gathering?: number | undefined;
   /** What lines say of where they come from, where a program has several processes or threads. */

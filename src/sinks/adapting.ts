@@ -1,6 +1,6 @@
 import { perOptions } from "../runtime/config/settings.js";
 import { jsonFormat } from "../runtime/format/json-line.js";
-import { type EventRecord, type Recorded, recordFormat } from "../runtime/format/record.js";
+import { type EventRecord, type RecordAndMessage, recordFormat } from "../runtime/format/record.js";
 import { THROWN } from "../runtime/format/thrown.js";
 import type { TraceEvent } from "../runtime/types.js";
 
@@ -8,7 +8,7 @@ const records = /* @__PURE__ */ perOptions(recordFormat);
 const lines = /* @__PURE__ */ perOptions(jsonFormat);
 
 /** An event as masked plain data, under the options as they now are. */
-export const recordOf = (event: TraceEvent): Recorded => records()(event, 0, THROWN);
+export const recordOf = (event: TraceEvent): RecordAndMessage => records()(event, 0, THROWN);
 
 /** Its JSON line, whatever the format. */
 export const lineOf = (event: TraceEvent): string => lines()(event, 0, THROWN);

@@ -10,7 +10,7 @@ import {
   timelineFile,
 } from "./timeline/chart.js";
 import { Journal } from "./timeline/journal.js";
-import { assignLanes, type Span } from "./timeline/lanes.js";
+import { assignLanes, type LaneSpan } from "./timeline/lanes.js";
 
 export type { TimelineEvent, TimelineFile } from "./timeline/chart.js";
 
@@ -25,7 +25,7 @@ export interface Timeline {
   toJSON(): TimelineFile;
 }
 
-interface Recorded extends Span {
+interface RecordedSpan extends LaneSpan {
   entry: EventArgs;
   exit: EventArgs;
 }
@@ -97,9 +97,9 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
 }
 
 /** Calls that are still open are drawn up to now, the innermost ending first. */
-function spansOf(journal: Journal, tick: () => number): Recorded[] {
-  const spans: Recorded[] = [];
-  const open = new Map<unknown, Recorded>();
+function spansOf(journal: Journal, tick: () => number): RecordedSpan[] {
+  const spans: RecordedSpan[] = [];
+  const open = new Map<unknown, RecordedSpan>();
   journal.forEach((text, time) => {
     const line = JSON.parse(text) as EventArgs;
     const call = open.get(line.id);

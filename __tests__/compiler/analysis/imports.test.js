@@ -65,7 +65,7 @@ test.each(Object.keys(stubs.default))(
   "%s says how to set up Babel when it runs uncompiled",
   (name) => {
     expect(stubs[name]).toThrow(new RegExp(`${name}\\(\\) ran without being compiled.*"macros"`));
-    expect(jest.requireActual("../../macro.js")[name]).toThrow("babel-plugin-macros");
+    expect(jest.requireActual("../../../macro.js")[name]).toThrow("babel-plugin-macros");
   },
 );
 

@@ -1,11 +1,11 @@
 // The hooks of hooks/import.ts, in the form that `module.register` takes.
 import type { LoadHook, ResolveHook } from "node:module";
 import { state } from "../../runtime/state.js";
-import type { Settings } from "./settings.js";
+import type { RunSettings } from "./settings.js";
 import { loadImport, resolveImport, type Steps } from "./hooks/import.js";
 
 export interface ThreadData {
-  settings: Settings;
+  settings: RunSettings;
   loaderTime: Float64Array;
 }
 

@@ -12,7 +12,7 @@ import {
   statSync,
   writeFileSync,
 } from "./files.js";
-import { HOME, RUN_FOLDER } from "./settings.js";
+import { PACKAGE_FOLDER, RUN_FOLDER } from "./settings.js";
 
 /** Code from this folder is run, so it must be this user's alone. */
 export function cacheFolder(): string | undefined {
@@ -63,7 +63,7 @@ export function cached<Value>(
 ): Value {
   if (!folder) return make(readIfThere);
   build ??= String(statSync(join(RUN_FOLDER, "index.js")).ctimeMs);
-  const id = JSON.stringify([HOME, name]);
+  const id = JSON.stringify([PACKAGE_FOLDER, name]);
   const file = join(folder, fileNameOf(id));
   const inputs = [id, build, ...given];
   try {

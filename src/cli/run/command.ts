@@ -4,8 +4,8 @@ import { constants } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { UsageError } from "../usage.js";
 import { injectIntoChildren } from "./descendants/children.js";
-import type { Options } from "./options.js";
-import type { Settings } from "./settings.js";
+import type { RunOptions } from "./options.js";
+import type { RunSettings } from "./settings.js";
 import { forwardSignals } from "./signals.js";
 import { spawn, which } from "./vendor/spawn.js";
 
@@ -26,8 +26,8 @@ export function findCommand(name: string): string {
 /** `beforeEnd` is called once the command has ended, since a signal leaves us no `exit` event. */
 export async function runCommand(
   file: string,
-  { name, args }: Options,
-  settings: Settings,
+  { name, args }: RunOptions,
+  settings: RunSettings,
   beforeEnd: () => void,
 ): Promise<void> {
   const stopForwarding = forwardSignals((signal) => child.kill(signal));

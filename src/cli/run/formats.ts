@@ -2,7 +2,7 @@
 import { basename, dirname, join } from "node:path";
 import { readIfThere } from "./files.js";
 
-export type Format = "module" | "commonjs";
+export type ModuleFormat = "module" | "commonjs";
 
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 
@@ -16,7 +16,7 @@ export const importsMacros = (code: string): boolean =>
   code.includes("trace.macro") && MACRO_IMPORT.test(code);
 
 /** Gives nothing where the file's syntax must decide. */
-export function declaredFormat(file: string): Format | undefined {
+export function declaredFormat(file: string): ModuleFormat | undefined {
   if (/\.c[jt]s$/.test(file)) return "commonjs";
   return /\.m[jt]s$/.test(file) || isModulePackage(dirname(file)) ? "module" : undefined;
 }

@@ -2,7 +2,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { lazy } from "./lazy.js";
-import { type Glob, HOME, type Settings } from "./settings.js";
+import { type Glob, PACKAGE_FOLDER, type RunSettings } from "./settings.js";
 import type * as Picomatch from "./vendor/picomatch.js";
 
 const picomatch = lazy<typeof Picomatch>("./vendor/picomatch.js");
@@ -10,7 +10,7 @@ const picomatch = lazy<typeof Picomatch>("./vendor/picomatch.js");
 const NEVER_TRACED = /[\\/]node_modules[\\/](trace\.macro|@babel|babel-plugin-macros)[\\/]/;
 
 export const isOwn = (file: string): boolean =>
-  file.startsWith(join(HOME, "dist", sep)) || file === join(HOME, "macro.js");
+  file.startsWith(join(PACKAGE_FOLDER, "dist", sep)) || file === join(PACKAGE_FOLDER, "macro.js");
 
 export function parseGlob(text: string): Glob {
   const isExclusion = text.startsWith("!");
@@ -53,7 +53,7 @@ export function packageOf(file: string): { folder: string; name: string } | unde
 }
 
 /** Whether a file's map is worth reading. That of a package is only if a glob reaches the package. */
-export function mayBeTraced(file: string, { globs }: Settings): boolean {
+export function mayBeTraced(file: string, { globs }: RunSettings): boolean {
   if (NEVER_TRACED.test(file)) return false;
   const folder = packageOf(file)?.folder;
   return globs.some(
@@ -68,7 +68,7 @@ export function mayBeTraced(file: string, { globs }: Settings): boolean {
 export function selectSources(
   file: string,
   sources: string[],
-  settings: Settings,
+  settings: RunSettings,
 ): { selected: string[]; globs: Set<Glob> } {
   const home = packageOf(file)?.folder;
   const selection = { selected: [] as string[], globs: new Set<Glob>() };

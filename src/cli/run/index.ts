@@ -12,7 +12,7 @@ import { unsupportedHost } from "./node-versions.js";
 import { HELP, readOptions } from "./options.js";
 import { findProgram, startProgram } from "./program.js";
 import { hasTerminal } from "./output/progress.js";
-import type { Settings } from "./settings.js";
+import type { RunSettings } from "./settings.js";
 import { reportUnmatched } from "./output/unmatched.js";
 
 const command = lazy<typeof Command>("./command.js");
@@ -28,7 +28,7 @@ export async function run(args: string[]): Promise<void> {
   const { pid } = process;
   const cache = cacheFolder();
   const scratch = cache && join(cache, `${pid}-${Date.now()}`);
-  const settings: Settings = {
+  const settings: RunSettings = {
     ...options.recording,
     pid,
     root: process.cwd(),

@@ -4,7 +4,7 @@ import { injectIntoWorkers } from "./descendants/workers.js";
 import { directOutput } from "./output/destination.js";
 import { hookModules } from "./hooks/index.js";
 import { exposeRuntime } from "./realms.js";
-import type { Settings } from "./settings.js";
+import type { RunSettings } from "./settings.js";
 import { noteIdleness } from "./output/unmatched.js";
 
 /** Holds the function that makes a COMMAND's thread compile TypeScript after all. */
@@ -14,7 +14,7 @@ const INSTALLED = Symbol.for("trace.macro.run");
 export const isHooksThread = !isMainThread && !parentPort;
 
 /** Makes this thread part of a run. `program` is the file that it is about to start, if known. */
-export function install(settings: Settings, program?: string): void {
+export function install(settings: RunSettings, program?: string): void {
   if (isHooksThread) return;
   if (INSTALLED in globalThis) {
     // `trace.macro/register`, in a process that `run` has started.

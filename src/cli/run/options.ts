@@ -27,7 +27,7 @@ Examples:
   npx trace.macro run --trace node_modules/semver --no-values --out trace.jsonl main.js
 `;
 
-export interface Options {
+export interface RunOptions {
   trace: string[];
   out: string | undefined;
   recording: Recording;
@@ -47,7 +47,7 @@ const EXAMPLES = {
 };
 
 /** Gives nothing if help is wanted. */
-export function readOptions(words: string[]): Options | undefined {
+export function readOptions(words: string[]): RunOptions | undefined {
   const flags = new Flags("run", words, EXAMPLES, true);
   if (flags.wantsHelp) return undefined;
   for (const name of ["out", "under"] as const) {

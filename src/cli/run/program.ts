@@ -4,8 +4,8 @@ import Module from "node:module";
 import { resolve } from "node:path";
 import { readIfThere } from "./files.js";
 import { install } from "./install.js";
-import type { Options } from "./options.js";
-import type { Settings } from "./settings.js";
+import type { RunOptions } from "./options.js";
+import type { RunSettings } from "./settings.js";
 import { findSource } from "./typescript/resolve.js";
 
 /** The file that Node or TypeScript would take this name for, unless it is another language's. */
@@ -23,7 +23,11 @@ export function findProgram(name: string): string | undefined {
   return isScriptOrBinary.test(readIfThere(file) ?? "") ? undefined : file;
 }
 
-export function startProgram(file: string, { name, args }: Options, settings: Settings): void {
+export function startProgram(
+  file: string,
+  { name, args }: RunOptions,
+  settings: RunSettings,
+): void {
   install(settings, file);
   process.argv.splice(1, Infinity, resolve(name), ...args);
   Reflect.deleteProperty(process, "mainModule");

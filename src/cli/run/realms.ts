@@ -3,7 +3,7 @@ import type * as Caller from "../../runtime/caller/index.js";
 import type * as Runtime from "../../runtime/index.js";
 import { state } from "../../runtime/state.js";
 import { lazy } from "./lazy.js";
-import { RUNTIME_GLOBAL, type Settings } from "./settings.js";
+import { RUNTIME_GLOBAL, type RunSettings } from "./settings.js";
 
 export const runtime = lazy<typeof Runtime>("../../runtime/index.js");
 const caller = lazy<typeof Caller>("../../runtime/caller/index.js");
@@ -14,7 +14,7 @@ const SHARED = [Symbol.for("trace.macro"), Symbol.for("trace.macro/pending")];
 /** The options that `run` itself has set. */
 let ownOptions = state.options;
 
-export function exposeRuntime({ globs }: Settings): void {
+export function exposeRuntime({ globs }: RunSettings): void {
   ownOptions = state.options;
   // Before the program can fake the clocks or the file system.
   if (globs.length) return defineHelpers();

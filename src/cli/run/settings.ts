@@ -20,7 +20,7 @@ export interface Recording {
 }
 
 /** What every process and thread of one run is told. */
-export interface Settings extends Recording {
+export interface RunSettings extends Recording {
   /** The process of `run` itself. */
   pid: number;
   /** Where the run began. Lines name files from here. */
@@ -39,7 +39,7 @@ export interface Settings extends Recording {
 }
 
 /** This package's folder. */
-export const HOME = join(__dirname, "../../../..");
+export const PACKAGE_FOLDER = join(__dirname, "../../../..");
 
 /** That of `run`. The build joins its modules, so one in a subfolder cannot use its own `__dirname`. */
 export const RUN_FOLDER = __dirname;

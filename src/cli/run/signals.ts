@@ -9,37 +9,37 @@ export function forwardSignals(forward: (signal: NodeJS.Signals) => void): () =>
   // Windows gives a console's events to all of its processes, and has no other signals.
   const isWindows = process.platform === "win32";
   const names = isWindows ? ["SIGINT", "SIGBREAK"] : SIGNALS;
-  let witness = isWindows ? undefined : startWitness();
+  let probe = isWindows ? undefined : startProbe();
   let queue = Promise.resolve();
 
   function onSignal(signal: NodeJS.Signals): void {
     queue = queue.then(async () => {
-      if (!witness) return;
-      if (await survives(witness)) forward(signal);
-      else witness &&= startWitness();
+      if (!probe) return;
+      if (await survives(probe)) forward(signal);
+      else probe &&= startProbe();
     });
   }
   for (const name of names) process.on(name, onSignal);
   return () => {
     for (const name of names) process.off(name, onSignal);
-    witness?.stdin?.end();
-    witness = undefined;
+    probe?.stdin?.end();
+    probe = undefined;
   };
 }
 
 /** Node does not say whom a signal was sent to. A `cat` in our group dies of those for the group. */
-function startWitness(): ChildProcess {
-  const witness = spawn("cat", { stdio: ["pipe", "pipe", "ignore"] }).on("error", () => {});
-  witness.stdin.on("error", () => {});
-  return witness;
+function startProbe(): ChildProcess {
+  const probe = spawn("cat", { stdio: ["pipe", "pipe", "ignore"] }).on("error", () => {});
+  probe.stdin.on("error", () => {});
+  return probe;
 }
 
 /** Whether it still echoes. Where there is no `cat`, every signal is forwarded. */
-async function survives(witness: ChildProcess): Promise<boolean> {
-  if (!witness.pid || witness.signalCode) return !witness.pid;
+async function survives(probe: ChildProcess): Promise<boolean> {
+  if (!probe.pid || probe.signalCode) return !probe.pid;
   return new Promise((resolve) => {
-    witness.removeAllListeners("exit").once("exit", () => resolve(false));
-    witness.stdout?.once("data", () => resolve(true));
-    witness.stdin?.write("\n");
+    probe.removeAllListeners("exit").once("exit", () => resolve(false));
+    probe.stdout?.once("data", () => resolve(true));
+    probe.stdin?.write("\n");
   });
 }

@@ -4,7 +4,7 @@ import { ownerOf } from "./functions.js";
 import { child, staticKey, unwrap } from "./syntax.js";
 import type { Use } from "./uses.js";
 
-export interface Options {
+export interface MacroOptions {
   skip: Set<string>;
   redact: Set<string>;
   fields: Map<string, NodePath<t.ObjectProperty>>;
@@ -16,7 +16,7 @@ export interface Options {
   root: boolean;
 }
 
-export const DEFAULT_OPTIONS: Options = {
+export const DEFAULT_OPTIONS: MacroOptions = {
   skip: new Set(),
   redact: new Set(),
   fields: new Map(),
@@ -34,17 +34,17 @@ export const FUNCTION_OPTIONS = [...PARAMETER_OPTIONS, "this", "result", "await"
 /** The options of a macro whose only argument they are. */
 export function readOptions(
   { macro, call }: Use,
-  allowed: readonly (keyof Options)[],
+  allowed: readonly (keyof MacroOptions)[],
   parameters: string[],
-): Options {
+): MacroOptions {
   const [literal, extra] = call.get("arguments");
   if (extra) throw misuse(extra, `${macro}() takes one object of options. Remove this argument.`);
   const given = literal ? readObject(literal, `the options of ${macro}()`, allowed) : undefined;
-  const value = (name: keyof Options): NodePath | undefined => {
+  const value = (name: keyof MacroOptions): NodePath | undefined => {
     const property = given?.get(name);
     return property && valueOf(property);
   };
-  const isSet = (name: keyof Options): boolean => readBoolean(name, value(name)) ?? false;
+  const isSet = (name: keyof MacroOptions): boolean => readBoolean(name, value(name)) ?? false;
   const isFileWide = allowed.includes("exported");
   return {
     skip: readParameters("skip", value("skip"), parameters, isFileWide),
@@ -115,8 +115,8 @@ function readParameters(
   return new Set(names);
 }
 
-function readFields(literal: NodePath | undefined): Options["fields"] {
-  const fields: Options["fields"] = new Map();
+function readFields(literal: NodePath | undefined): MacroOptions["fields"] {
+  const fields: MacroOptions["fields"] = new Map();
   for (const [name, property] of literal ? readObject(literal, "the fields") : []) {
     if (property.isObjectProperty()) fields.set(name, property);
     else throw misuse(property, `the field "${name}" is a method. Write ${name}: value.`);
@@ -130,7 +130,7 @@ export function readBoolean(option: string, value: NodePath | undefined): boolea
 }
 
 /** An event's fields run only when tracing is on, so they must not suspend the function. */
-export function assertFieldsDoNotSuspend({ fields }: Options): void {
+export function assertFieldsDoNotSuspend({ fields }: MacroOptions): void {
   for (const field of fields.values()) {
     const check = (path: NodePath): void => {
       if (ownerOf(path).owner.node !== ownerOf(field).owner.node) return;

@@ -11,7 +11,7 @@ import { ownStatement, type Use } from "./uses.js";
 /** What a member path starts from: a binding's declaration, the owner of `this`, or a global. */
 type Root = t.Node | string;
 
-interface Target {
+interface TargetPath {
   use: Use;
   keys: (string | undefined)[];
 }
@@ -39,7 +39,8 @@ export function coveredCalls(
     const root = rootOf(callee.root);
     // These two mean something else when they are not called by name.
     if (!root || (!callee.keys.length && (root === "eval" || root === "require"))) continue;
-    const covers = ({ keys }: Target): boolean => keys.every((key, at) => key === callee.keys[at]);
+    const covers = ({ keys }: TargetPath): boolean =>
+      keys.every((key, at) => key === callee.keys[at]);
     for (let block = call.parentPath as NodePath | null; block; block = block.parentPath) {
       const matches = blocks.get(block.node)?.get(root)?.filter(covers) ?? [];
       const [best] = matches.sort((a, b) => b.keys.length - a.keys.length);
@@ -54,8 +55,8 @@ function indexTargets(
   program: NodePath<t.Program>,
   calls: NodePath<CallLike>[],
   macros: Targeting[],
-): Map<t.Node, Map<Root, Target[]>> {
-  const blocks = new Map<t.Node, Map<Root, Target[]>>();
+): Map<t.Node, Map<Root, TargetPath[]>> {
+  const blocks = new Map<t.Node, Map<Root, TargetPath[]>>();
   const moduleRoots = findModuleRoots(program, calls);
   const called = new Set(calls.map((call) => rootOf(memberPath(child(call, "callee")).root)));
   for (const { use, targets } of macros) {
@@ -70,7 +71,7 @@ function indexTargets(
       throw misuse(use.call, `${use.macro}() has no target. Name one, as in ${use.macro}(db).`);
     }
     const block = parentOf(statement).node;
-    const roots = blocks.get(block) ?? new Map<Root, Target[]>();
+    const roots = blocks.get(block) ?? new Map<Root, TargetPath[]>();
     blocks.set(block, roots);
     for (const target of targets.map(unwrap)) {
       const { root, keys } = memberPath(target);
@@ -90,7 +91,7 @@ function indexTargets(
     );
   }
 
-  function named(path: NodePath, keys: Target["keys"]): Root {
+  function named(path: NodePath, keys: TargetPath["keys"]): Root {
     const root = path.isCallExpression() ? undefined : rootOf(path);
     if (!root || keys.includes(undefined)) {
       throw misuse(

@@ -14,7 +14,7 @@ import { nothing } from "./literals.js";
 import { locationLiteral } from "./sites.js";
 
 /** An argument that a location, or one field of it, can go into. */
-interface Slot extends LocationRead {
+interface LocationArgument extends LocationRead {
   index: number;
 }
 
@@ -22,7 +22,7 @@ export function passToProvedCalls(
   file: Expansion,
   takers: Map<FunctionPath, LocationRead[]>,
 ): void {
-  const slotsOf = new Map<t.Node | undefined, Slot[] | undefined>();
+  const slotsOf = new Map<t.Node | undefined, LocationArgument[] | undefined>();
   for (const [fn, locations] of takers) {
     const slots = locations.map((read) => ({
       ...read,
@@ -46,7 +46,7 @@ export function passToProvedCalls(
   }
 }
 
-function addArguments(file: Expansion, call: NodePath<CallLike>, slots: Slot[]): void {
+function addArguments(file: Expansion, call: NodePath<CallLike>, slots: LocationArgument[]): void {
   const written = call.get("arguments") as NodePath[];
   const open = slots.filter(({ index }) => !written[index] || isUndefined(unwrap(written[index])));
   if (!open.length || !file.claim(call)) return;

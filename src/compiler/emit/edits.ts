@@ -3,13 +3,13 @@ import type { FunctionPath } from "../analysis/functions.js";
 import { afterImports } from "../analysis/syntax.js";
 import { keepingScopes } from "./scopes.js";
 
-type Slots = Record<string | number, unknown>;
+type NodeFields = Record<string | number, unknown>;
 type Rewrite = (statements: t.Statement[]) => t.Statement[];
 
 const depthOf = (path: NodePath): number => path.getAncestry().length;
 
 function replacing(path: NodePath, build: (node: t.Expression) => t.Node): () => void {
-  const [slots, key] = [path.container as unknown as Slots, path.key as string];
+  const [slots, key] = [path.container as unknown as NodeFields, path.key as string];
   return () => (slots[key] = build(slots[key] as t.Expression));
 }
 
@@ -64,7 +64,7 @@ export class Edits {
       this.lists.set(list, (rewrites = new Map<unknown, Rewrite[]>()));
       const [parent, key, all] = [path.parent, path.listKey as string, rewrites];
       this.plan(2 * depthOf(path) - 1, () => {
-        (parent as unknown as Slots)[key] = this.rewriteList(list, all, parent);
+        (parent as unknown as NodeFields)[key] = this.rewriteList(list, all, parent);
       });
     }
     rewrites.set(path.key, [...(rewrites.get(path.key) ?? []), rewrite]);
@@ -79,7 +79,7 @@ export class Edits {
     const { parent, listKey } = path;
     this.changing.set(path.node, path);
     this.plan(2 * (depthOf(path) - 1), () => {
-      const list = (parent as unknown as Slots)[listKey as string] as t.Statement[];
+      const list = (parent as unknown as NodeFields)[listKey as string] as t.Statement[];
       list.splice(afterImports(list), 0, build());
     });
   }

@@ -18,7 +18,7 @@ import { selfName } from "../analysis/callees.js";
 import { awaitsAssignments, hasPlainAssignments } from "../analysis/constructors.js";
 import { type FunctionPath, isConstructor, reads } from "../analysis/functions.js";
 import { makerOf } from "../analysis/makers.js";
-import type { Options } from "../analysis/options.js";
+import type { MacroOptions } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
 import type { Location } from "../analysis/positions.js";
 import { splitAtSuper, writeAssignments } from "./around-super.js";
@@ -46,7 +46,7 @@ export function describeFunction(
   file: Expansion,
   fn: FunctionPath,
   location: Location,
-  options: Options,
+  options: MacroOptions,
 ): Description {
   const values = parameterValues(file, fn, options);
   return { location, values, aliases: parameterAliases(fn.node, values) };
@@ -56,7 +56,7 @@ export function instrument(
   file: Expansion,
   fn: FunctionPath,
   { location, values, aliases, fields }: Description,
-  options: Options,
+  options: MacroOptions,
 ): void {
   const { t } = file;
   file.instrumented.add(fn.node);

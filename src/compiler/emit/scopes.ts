@@ -8,7 +8,7 @@ import { parentOf } from "../analysis/syntax.js";
 type Binding = NonNullable<ReturnType<NodePath["scope"]["getBinding"]>>;
 
 /** A child or a list of children, some of which are about to change. */
-interface Slot {
+interface ChildSlot {
   parent: NodePath;
   key: string;
   untouched: Set<unknown>;
@@ -41,9 +41,9 @@ export function keepingScopes(
   for (const path of [...changed, ...added]) record(types, path);
 }
 
-function slotsOf(program: NodePath<t.Program>, paths: NodePath[]): Slot[] {
+function slotsOf(program: NodePath<t.Program>, paths: NodePath[]): ChildSlot[] {
   const { body } = program.node;
-  const slots = new Map<unknown, Slot>([
+  const slots = new Map<unknown, ChildSlot>([
     [body, { parent: program, key: "body", untouched: new Set(body) }],
   ]);
   for (const path of paths) {

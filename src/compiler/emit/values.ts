@@ -1,6 +1,6 @@
 import type { NodePath, types as t } from "@babel/core";
 import type { FunctionPath } from "../analysis/functions.js";
-import type { Options } from "../analysis/options.js";
+import type { MacroOptions } from "../analysis/options.js";
 import { isShadowed, parameterNames } from "../analysis/parameters.js";
 import { hasReceiver } from "../analysis/receivers.js";
 import type { Expansion } from "./expansion.js";
@@ -10,7 +10,7 @@ import { objectLiteral } from "./literals.js";
 export function parameterValues(
   file: Expansion,
   fn: FunctionPath,
-  options: Options,
+  options: MacroOptions,
   place?: NodePath,
 ): Map<string, t.Node> {
   const { skip, redact } = options;
@@ -36,7 +36,10 @@ function alias(file: Expansion, fn: FunctionPath, name: string): t.Expression {
 }
 
 /** `{ userId: () => user.id }`. Call it in an edit, when the expressions have been expanded. */
-export function deferredFields(file: Expansion, { fields }: Options): t.Expression | undefined {
+export function deferredFields(
+  file: Expansion,
+  { fields }: MacroOptions,
+): t.Expression | undefined {
   if (!fields.size) return undefined;
   return objectLiteral(
     file,

@@ -14,7 +14,7 @@ import type { Expansion } from "../emit/expansion.js";
 import { markCall } from "../emit/promises.js";
 import { site, type SiteDetails } from "../emit/sites.js";
 
-interface CallOptions {
+interface TraceCallsOptions {
   through?: NodePath<t.ObjectMember> | undefined;
   await?: boolean;
   args?: boolean;
@@ -24,15 +24,15 @@ interface CallOptions {
 const FLAGS = ["await", "args", "result"] as const;
 
 /** The `through` option. */
-interface Hook {
+interface ThroughHook {
   /** The hook's own code, whose calls are left alone. */
   definition: NodePath | undefined;
   referenceAt: (call: NodePath) => t.Expression;
 }
 
 export const traceCalls: Macro = (uses, file) => {
-  const hooks = new Map<Use, Hook>();
-  const given = new Map<Use, CallOptions>();
+  const hooks = new Map<Use, ThroughHook>();
+  const given = new Map<Use, TraceCallsOptions>();
   const macros = uses.map((use) => {
     const targets: NodePath[] = [...use.call.get("arguments")];
     const last = targets.at(-1);
@@ -83,7 +83,7 @@ function isOption(property: t.ObjectMember | t.SpreadElement): boolean {
     : staticKey(property) === "through";
 }
 
-function readCallOptions(literal: NodePath): CallOptions {
+function readCallOptions(literal: NodePath): TraceCallsOptions {
   const given = readObject(literal, "the options of TRACE_CALLS()", ["through", ...FLAGS]);
   const through = given.get("through");
   const hook = through && valueOf(through);
@@ -93,7 +93,7 @@ function readCallOptions(literal: NodePath): CallOptions {
       "through is not a function. Give it one, as in (call, proceed) => proceed().",
     );
   }
-  const options: CallOptions = { through };
+  const options: TraceCallsOptions = { through };
   for (const name of FLAGS) {
     const flag = given.get(name);
     options[name] = readBoolean(name, flag && valueOf(flag));
@@ -109,7 +109,7 @@ function readCallOptions(literal: NodePath): CallOptions {
   return options;
 }
 
-function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>): Hook {
+function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>): ThroughHook {
   const { t, edits, expression, statements } = file;
   const statement = ownStatement(use);
   const value = valueOf(through);

@@ -2,7 +2,7 @@
 import { detach } from "../format/text.js";
 import { attempt } from "../host/attempt.js";
 import { atExit, atUncaughtError } from "../host/node.js";
-import { type Keeper, type Output, state } from "../state.js";
+import { type Keeper, type LineOutput, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
 
 /** In characters: of one chain's latest lines, and of all that is held. */
@@ -12,20 +12,20 @@ const MOST_OF_ALL = 2 ** 24;
 const LINE_COST = 100;
 const CHAIN_COST = 1000;
 
-interface Held {
+interface HeldLine {
   line: string;
   /** 0 for an event that is no entry or exit. */
   id: number;
   isEntry: boolean;
 }
 
-interface Chain {
+interface HeldChain {
   top: Pick<TraceEvent, "name" | "location">;
   openCalls: Set<number>;
   /** The entries of calls that were still open when their turn came to be dropped. */
   entries: Map<number, string>;
   /** A queue, from `first` on. */
-  lines: Held[];
+  lines: HeldLine[];
   first: number;
   size: number;
   dropped: number;
@@ -35,17 +35,17 @@ interface Chain {
 
 export function createKeeper(): Keeper {
   /** By root, the oldest first. */
-  const chains = new Map<number, Chain>();
+  const chains = new Map<number, HeldChain>();
   let sizeOfAll = 0;
-  let output: Output;
+  let output: LineOutput;
 
-  function resize(chain: Chain, change: number): void {
+  function resize(chain: HeldChain, change: number): void {
     chain.size += change;
     sizeOfAll += change;
   }
 
-  function dropOldest(chain: Chain): void {
-    const { line, id, isEntry } = chain.lines[chain.first++] as Held;
+  function dropOldest(chain: HeldChain): void {
+    const { line, id, isEntry } = chain.lines[chain.first++] as HeldLine;
     resize(chain, -line.length - LINE_COST);
     if (isEntry && chain.openCalls.has(id)) chain.entries.set(id, line);
     else chain.dropped += chain.entries.delete(id) ? 2 : 1;
@@ -54,7 +54,7 @@ export function createKeeper(): Keeper {
     chain.first = 0;
   }
 
-  function release(root: number, chain: Chain, writes: boolean): void {
+  function release(root: number, chain: HeldChain, writes: boolean): void {
     const { top, entries, lines, first, dropped } = chain;
     chain.lines = [];
     chain.entries = new Map();
@@ -74,7 +74,7 @@ export function createKeeper(): Keeper {
     for (const { line } of lines.slice(first)) output.write(line);
   }
 
-  function take(event: TraceEvent, line: string, given: Output): unknown {
+  function take(event: TraceEvent, line: string, given: LineOutput): unknown {
     output = given;
     const { kind, name, location, root = 0 } = event;
     const id = "id" in event ? event.id : 0;
@@ -121,7 +121,7 @@ export function createKeeper(): Keeper {
     return undefined;
   }
 
-  function flush(isWanted: (chain: Chain) => boolean): void {
+  function flush(isWanted: (chain: HeldChain) => boolean): void {
     for (const [root, chain] of chains) {
       if (!isWanted(chain)) continue;
       chain.isWanted = chain.hasTopEnded = true;

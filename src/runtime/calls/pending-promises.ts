@@ -3,7 +3,7 @@
 // settles. If not, the offer is withdrawn, and the call ends with the promise as its value.
 import type { OpenCall } from "./open-call.js";
 import { atExit } from "../host/node.js";
-import { currentDepth, type Offer, state } from "../state.js";
+import { currentDepth, type PendingPromise, state } from "../state.js";
 import { close, endOf } from "./exits.js";
 import { readContext } from "../deliver.js";
 import { isFollowable, resolveWith, type Settle } from "./thenables.js";
@@ -29,7 +29,7 @@ const isGathering = (): boolean => state.gathering === currentDepth();
 const hasTaker = ({ options }: OpenCall): boolean =>
   !!(state.top?.isOpen || options?.handled) || isGathering();
 
-function place(made: Offer): void {
+function place(made: PendingPromise): void {
   made.height = currentDepth();
   made.isGathered = isGathering();
   if (!state.offers) atExit(withdrawAll);
@@ -45,10 +45,10 @@ async function withdrawSoon(): Promise<void> {
 }
 
 /** Removes the latest offers, as far back as the test holds. */
-export function take(test: (made: Offer) => boolean): Offer[] {
+export function take(test: (made: PendingPromise) => boolean): PendingPromise[] {
   const offers = state.offers ?? [];
   let from = offers.length;
-  while (from && test(offers[from - 1] as Offer)) from--;
+  while (from && test(offers[from - 1] as PendingPromise)) from--;
   return offers.splice(from);
 }
 
@@ -84,13 +84,13 @@ export function followOffer(value: unknown): unknown {
     : value;
 }
 
-export function accept(promise: unknown, offers: Offer[]): unknown {
+export function accept(promise: unknown, offers: PendingPromise[]): unknown {
   const [innermost] = offers;
   return innermost ? resolveWith(promise, innermost.call, settling(offers)) : promise;
 }
 
 export const settling =
-  (offers: Offer[]): Settle =>
+  (offers: PendingPromise[]): Settle =>
   (value, rejected) => {
     for (const made of offers) made.settle(value, rejected);
   };

@@ -2,7 +2,7 @@
 import { within } from "./stack.js";
 import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
-import { describe, isObject, ownValue, type Property, prototypeOf } from "../reflect.js";
+import { findProperty, isObject, ownValue, type Property, prototypeOf } from "../reflect.js";
 import type { OpenCall } from "./open-call.js";
 
 export type Settle = (value: unknown, rejected: boolean) => void;
@@ -19,13 +19,13 @@ export const isNativePromise = (value: unknown): boolean =>
   );
 
 const thenOf = (value: unknown): Property | undefined =>
-  isObject(value) ? attempt(() => describe(value, "then")) : undefined;
+  isObject(value) ? attempt(() => findProperty(value, "then")) : undefined;
 
 /** A thenable whose `then` an `await` calls. `await` skips the `then` of a native promise. */
 export const isLazy = (value: unknown): boolean =>
   !isNativePromise(value) &&
   typeof thenOf(value)?.value === "function" &&
-  describe(value, "constructor")?.value !== Promise;
+  findProperty(value, "constructor")?.value !== Promise;
 
 /** Behind a proxy or a getter, only reading `then` tells. */
 export function isFollowable(value: unknown): boolean {

@@ -10,14 +10,14 @@ const MOST_RANKED = 1000;
 /** Kept back for each property to come: its name, and the mark of its cut. */
 const RESERVE = 30;
 
-export interface Plan {
+export interface MemberPlan {
   names: string[];
   /** The room for the property at this index, of all that is left. */
   share(index: number, left: number): number;
 }
 
 /** Public before private, and of each, short values before those that share the rest evenly. */
-export function shallowFirst(object: object, all: string[]): Plan {
+export function planShortFirst(object: object, all: string[]): MemberPlan {
   const ranks: [string[], string[], string[], string[]] = [[], [], [], []];
   const [short, long, privateShort, privateLong] = ranks;
   for (const name of all.slice(0, MOST_RANKED)) {

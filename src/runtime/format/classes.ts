@@ -4,7 +4,7 @@ import { builtIns } from "./kinds/builtins.js";
 import { dom } from "./kinds/dom.js";
 import { errors } from "./kinds/errors.js";
 import { fetchValues } from "./kinds/fetch.js";
-import type { Context, Reader, View } from "./kinds/kind.js";
+import type { ViewContext, ViewReader, View } from "./kinds/kind.js";
 import { react } from "./kinds/react.js";
 import { SERVER_KINDS } from "./kinds/server.js";
 import { valueTypes } from "./kinds/value-types.js";
@@ -14,19 +14,23 @@ import { clip, LONGEST_NAME } from "./text.js";
 const KINDS = [builtIns, errors, fetchValues, dom, ...SERVER_KINDS, react, valueTypes, vue];
 
 /** What a prototype says about its instances. */
-export interface Type {
+export interface ClassInfo {
   /** Empty for plain objects and arrays. */
   name: string;
   formatter?: (instance: unknown) => unknown;
   /** Its own first, then those of its ancestors. */
-  readers: Reader[];
+  readers: ViewReader[];
   /** The `toJSON` of the kind itself, whose reader shows it better. */
   knownToJSON?: unknown;
 }
 
-const NO_TYPE: Type = { name: "", readers: [] };
+const NO_CLASS: ClassInfo = { name: "", readers: [] };
 
-export function viewOf(value: object, { readers }: Type, context: Context): View | undefined {
+export function viewOf(
+  value: object,
+  { readers }: ClassInfo,
+  context: ViewContext,
+): View | undefined {
   for (const reader of readers) {
     try {
       return reader(value, context);
@@ -38,14 +42,16 @@ export function viewOf(value: object, { readers }: Type, context: Context): View
 }
 
 /** Looks at each prototype once. */
-export function typeCache(formatters: Options["formatters"] = []): (prototype: unknown) => Type {
-  const types = new WeakMap<object, Type>();
+export function classCache(
+  formatters: Options["formatters"] = [],
+): (prototype: unknown) => ClassInfo {
+  const types = new WeakMap<object, ClassInfo>();
 
-  function typeOf(prototype: unknown): Type {
-    return prototype ? (types.get(prototype) ?? learn(prototype)) : NO_TYPE;
+  function typeOf(prototype: unknown): ClassInfo {
+    return prototype ? (types.get(prototype) ?? learn(prototype)) : NO_CLASS;
   }
 
-  function learn(prototype: object): Type {
+  function learn(prototype: object): ClassInfo {
     const parent = typeOf(prototypeOf(prototype));
     const name = nameOf(ownValue(prototype, "constructor"));
     const reader = KINDS.map((kind) => kind(prototype, name)).find(Boolean);

@@ -12,7 +12,7 @@ const LONGEST_HEADING = 500;
 const ROOM_SHARE = 7 / 8;
 
 /** One of the forms that an event is given in. */
-export interface Form<Heading, Value, Out> {
+export interface Layout<Heading, Value, Out> {
   /** Writes what all of a site's events share. */
   heading(name: string, file: string, location: SourceLocation): Heading;
   render(
@@ -31,9 +31,9 @@ export interface Form<Heading, Value, Out> {
 export type Format<Out> = (event: TraceEvent, level: number, thrown?: Thrown) => Out;
 
 /** Keeps each event within the size, and what it has worked out about a site for the site's next. */
-export function sized<Heading, Value, Out>(
+export function createFormat<Heading, Value, Out>(
   printer: Printer<Value>,
-  form: Form<Heading, Value, Out>,
+  form: Layout<Heading, Value, Out>,
 ): Format<Out> {
   interface Known {
     name: string;

@@ -7,7 +7,7 @@ import { idField, numberField } from "./json-numbers.js";
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, sized } from "./event-format.js";
+import { type Format, createFormat } from "./event-format.js";
 import { escape, fits } from "./text.js";
 
 /** In milliseconds, to the microsecond. */
@@ -50,7 +50,7 @@ export function jsonFormat(options: Options): Format<string> {
   const parentField = idField("parent");
   const rootField = idField("root");
 
-  return sized(createPrinter(options, JSON_TEXT), {
+  return createFormat(createPrinter(options, JSON_TEXT), {
     heading: (name, file, { line, column }): Heading => ({
       fields: escape(JSON.stringify({ name, file, line, column, ...state.origin })).slice(1, -1),
       keys: [],

@@ -1,8 +1,8 @@
 // The settings of one notation, derived from the options. It is made once, and each walk reads it.
 import type { Limits, Options } from "../types.js";
-import { type Type, typeCache } from "./classes.js";
+import { type ClassInfo, classCache } from "./classes.js";
 import { byName, type Key, keyCache } from "./keys.js";
-import type { Context } from "./kinds/kind.js";
+import type { ViewContext } from "./kinds/kind.js";
 import { createLeaves, type Leaves } from "./leaves.js";
 import { type IsSecret, secretNames } from "./masking/secret-names.js";
 import type { Notation } from "./notations.js";
@@ -16,12 +16,12 @@ export interface Printer<Out> {
   /** Whether a value is held to the budget of a text line. */
   hasBudget: boolean;
   isSecret: IsSecret | undefined;
-  typeOf(prototype: unknown): Type;
+  classOf(prototype: unknown): ClassInfo;
   /** For a property, and for one of an event's own values. */
   propertyKey(name: string): Key;
   valueKey(name: string): Key;
   leaves: Leaves<Out>;
-  context: Context;
+  context: ViewContext;
 }
 
 export function createPrinter<Out>(options: Options, notation: Notation<Out>): Printer<Out> {
@@ -36,7 +36,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     limits,
     hasBudget: isText && !Object.keys(options.limits ?? {}).length,
     isSecret,
-    typeOf: typeCache(options.formatters),
+    classOf: classCache(options.formatters),
     propertyKey: keyCache((name) => notation.label(name, false), isSecret),
     valueKey: keyCache((name) => notation.label(name, true), isSecret),
     leaves,

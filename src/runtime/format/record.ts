@@ -3,7 +3,7 @@ import type { Options } from "../types.js";
 import { isUnfollowed, rounded } from "./json-line.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, sized } from "./event-format.js";
+import { type Format, createFormat } from "./event-format.js";
 import { fits } from "./text.js";
 
 /** An event's JSON line as data, with no `time` and with `function` for `name`: loggers set both. */
@@ -28,7 +28,7 @@ export interface EventRecord {
 }
 
 /** The message of a `TRACE` goes beside the record, as loggers take it. */
-export interface Recorded {
+export interface RecordAndMessage {
   record: EventRecord;
   message: string | undefined;
 }
@@ -37,11 +37,11 @@ export interface Recorded {
 const MOST_BYTES = 6;
 const HEADING_ALLOWANCE = 300;
 
-export function recordFormat(options: Options): Format<Recorded> {
-  return sized(createPrinter(options, DATA), {
+export function recordFormat(options: Options): Format<RecordAndMessage> {
+  return createFormat(createPrinter(options, DATA), {
     heading: (name, file, { line, column }) => ({ name, file, line, column, keys: [] }),
 
-    render(event, { name, file, line, column, keys }, walk, room, _, thrown): Recorded {
+    render(event, { name, file, line, column, keys }, walk, room, _, thrown): RecordAndMessage {
       const record: EventRecord = { kind: event.kind, function: name, file, line, column };
       if ("id" in event) {
         record.id = event.id;

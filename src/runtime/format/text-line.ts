@@ -4,7 +4,7 @@ import type { Options, TraceEvent } from "../types.js";
 import type { Key } from "./keys.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, sized } from "./event-format.js";
+import { type Format, createFormat } from "./event-format.js";
 import { escape, fits } from "./text.js";
 import type { Thrown } from "./thrown.js";
 import type { Walk } from "./walk.js";
@@ -57,7 +57,7 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
     return `← ${name} = ${walk.value(event.result, room)}${note} ${duration}`;
   }
 
-  return sized(createPrinter(options, TEXT), {
+  return createFormat(createPrinter(options, TEXT), {
     heading: (name, file, { line, column }): Heading => ({
       keys: [],
       place: [paint(Colour.Dim, `${escape(file)}:${line}:${column}`), ""].join(" "),

@@ -1,7 +1,7 @@
 // Where an error was thrown.
 import { parseFrame } from "../frames.js";
 import { attempt } from "../host/attempt.js";
-import { describe, nameOf } from "../reflect.js";
+import { findProperty, nameOf } from "../reflect.js";
 import type { TraceEvent } from "../types.js";
 
 type Throw = Extract<TraceEvent, { kind: "throw" }>;
@@ -23,7 +23,7 @@ function framesOf({ error, id }: Throw): string[] {
   const stack = attempt(() => (canPeek() ? peekStack(error) : ownStack(error)));
   if (typeof stack !== "string") return [];
   // A message can hold what looks like frames.
-  const message = describe(error, "message")?.value;
+  const message = findProperty(error, "message")?.value;
   const at = typeof message === "string" && message.includes("\n") ? stack.indexOf(message) : -1;
   const start = at < 0 ? 0 : at + (message as string).length;
   return stack
@@ -39,7 +39,7 @@ function stackOf(event: Throw): string | undefined {
   const frames = framesOf(event);
   if (!frames.length) return undefined;
   const [name, message, type] = ["name", "message", "constructor"].map(
-    (key) => describe(event.error, key)?.value,
+    (key) => findProperty(event.error, key)?.value,
   );
   const isBrief = typeof message === "string" && /^.{1,200}$/.test(message);
   const heading = `${typeof name === "string" ? name : nameOf(type)}${isBrief ? `: ${message}` : ""}`;
@@ -57,7 +57,7 @@ function placeOf(event: Throw): string | undefined {
 
 /** Some engines have a getter of their own for the stack. One of the program's is not run. */
 function ownStack(error: object): unknown {
-  const { get, value } = describe(error, "stack") ?? {};
+  const { get, value } = findProperty(error, "stack") ?? {};
   const isEngines =
     get &&
     /\[native code\]/.test(Function.prototype.toString.call(get)) &&
@@ -73,7 +73,7 @@ function peekStack(error: object): unknown {
   const before = Object.getOwnPropertyDescriptor(Error, "prepareStackTrace");
   const { prepareStackTrace = (_, frames) => ["", ...frames].join("\n    at ") } = Error as Hooks;
   let stack: unknown;
-  const hook: Hook = (_, frames) => {
+  const hook: PrepareStackTrace = (_, frames) => {
     stack = prepareStackTrace(STAND_IN, frames);
     throw STAND_IN;
   };
@@ -84,8 +84,8 @@ function peekStack(error: object): unknown {
   return written ?? stack;
 }
 
-type Hook = (error: Error, frames: NodeJS.CallSite[]) => unknown;
-type Hooks = { prepareStackTrace?: Hook };
+type PrepareStackTrace = (error: Error, frames: NodeJS.CallSite[]) => unknown;
+type Hooks = { prepareStackTrace?: PrepareStackTrace };
 
 /** Given to the hook that maps frames to sources, so that no getter of the real error runs. */
 const STAND_IN = /* @__PURE__ */ Object.create(Error.prototype) as Error;

@@ -1,8 +1,8 @@
 // The one walk over a value. It masks, cuts and catches errors; a notation writes what it finds.
 import { isProxy } from "../host/node.js";
-import { describe, nameOf } from "../reflect.js";
-import { OBJECT_BUDGET, shallowFirst, VALUE_BUDGET } from "./budget.js";
-import { type Type, viewOf } from "./classes.js";
+import { findProperty, nameOf } from "../reflect.js";
+import { OBJECT_BUDGET, planShortFirst, VALUE_BUDGET } from "./budget.js";
+import { type ClassInfo, viewOf } from "./classes.js";
 import { ARROW, BRACKETS, FRAME, OMISSION } from "./costs.js";
 import type { Key } from "./keys.js";
 import type { View } from "./kinds/kind.js";
@@ -14,7 +14,7 @@ import { readable } from "./proxies.js";
 import { more } from "./text.js";
 
 /** With this many keys, an object is slow to list. */
-const VAST = 500;
+const MANY_KEYS = 500;
 
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
@@ -37,8 +37,8 @@ export class Walk<Out> {
    */
   constructor(
     private readonly printer: Printer<Out>,
-    private readonly isRationed = false,
-    private vast?: Map<object, string[]>,
+    private readonly shortFirst = false,
+    private keysOfLarge?: Map<object, string[]>,
   ) {}
 
   /** With `stack`, an object has that as its last member. */
@@ -49,7 +49,7 @@ export class Walk<Out> {
     let walk = new Walk(this.printer);
     let out = walk.print(value, budget, stack);
     if (walk.ranOut) {
-      out = (walk = new Walk(this.printer, true, walk.vast)).print(value, budget, stack);
+      out = (walk = new Walk(this.printer, true, walk.keysOfLarge)).print(value, budget, stack);
     }
     this.spent += walk.spent;
     return out;
@@ -116,7 +116,7 @@ export class Walk<Out> {
   }
 
   private reference(value: object, room: number, stack: string | undefined): Out {
-    const { notation, limits, typeOf, context, hasBudget } = this.printer;
+    const { notation, limits, classOf: typeOf, context, hasBudget } = this.printer;
     if (typeof value === "function") {
       return this.mark(`[Function ${context.cut(nameOf(value), room) || "(anonymous)"}]`);
     }
@@ -135,18 +135,18 @@ export class Walk<Out> {
   }
 
   /** What the user has asked to see in an object's place, if anything. */
-  private substitute(value: object, { formatter, knownToJSON }: Type): unknown {
+  private substitute(value: object, { formatter, knownToJSON }: ClassInfo): unknown {
     if (formatter) return formatter(value);
     if (!this.printer.options.toJSON) return value;
     const toJSON = isProxy?.(value)
       ? this.property(value, "toJSON")
-      : describe(value, "toJSON")?.value;
+      : findProperty(value, "toJSON")?.value;
     return typeof toJSON === "function" && toJSON !== knownToJSON ? toJSON.call(value, "") : value;
   }
 
   private keysOf(object: object): string[] {
-    const names = this.vast?.get(object) ?? Object.keys(object);
-    if (names.length > VAST) (this.vast ??= new Map()).set(object, names);
+    const names = this.keysOfLarge?.get(object) ?? Object.keys(object);
+    if (names.length > MANY_KEYS) (this.keysOfLarge ??= new Map()).set(object, names);
     return names;
   }
 
@@ -214,7 +214,7 @@ export class Walk<Out> {
 
   private members(object: object, all: string[], room: number, stack: string | undefined): Out {
     const { notation, propertyKey, isSecret } = this.printer;
-    const plan = this.isRationed ? shallowFirst(object, all) : undefined;
+    const plan = this.shortFirst ? planShortFirst(object, all) : undefined;
     const names = plan?.names ?? all;
     const most = this.mostOf(names.length);
     const end = this.spent + room;

@@ -1,7 +1,7 @@
 // The marks at the places where the program is seen to handle a promise. They also run when every
 // site is off, and then only pass their value on.
 import { ownValue } from "../reflect.js";
-import { currentDepth, type Offer, state } from "../state.js";
+import { currentDepth, type PendingPromise, state } from "../state.js";
 import { type MaybeCall, suspend } from "./entries.js";
 import { accept, followOffer, hasOffers, settling, take } from "../calls/pending-promises.js";
 import { isLazy, isNativePromise, observe, relay } from "../calls/thenables.js";
@@ -39,7 +39,7 @@ export function followAll(outer: number | undefined, promises: unknown): unknown
   state.gathering = outer;
   if (!hasOffers()) return promises;
   const depth = currentDepth();
-  const waiting = new Map<unknown, Offer[]>();
+  const waiting = new Map<unknown, PendingPromise[]>();
   for (const made of take(({ height }) => height >= depth)) {
     waiting.set(made.promise, [...(waiting.get(made.promise) ?? []), made]);
   }

@@ -4,7 +4,7 @@ import { attempt } from "./attempt.js";
 type Clock = () => number;
 
 /** A reading that fails repeats the last one, so that a time is always a number. */
-function keep(source: () => { now: Clock }): Clock | undefined {
+function capture(source: () => { now: Clock }): Clock | undefined {
   return attempt(() => {
     const read = source().now.bind(source());
     const last = { time: read() };
@@ -22,7 +22,7 @@ function keep(source: () => { now: Clock }): Clock | undefined {
 }
 
 /** Milliseconds since 1970. */
-export const wallTime: Clock = keep(() => Date) ?? (() => 0);
+export const wallTime: Clock = capture(() => Date) ?? (() => 0);
 
 /** Milliseconds since some moment, for durations. */
-export const now: Clock = keep(() => performance) ?? wallTime;
+export const now: Clock = capture(() => performance) ?? wallTime;

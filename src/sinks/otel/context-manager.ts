@@ -8,14 +8,14 @@ import { manager, nearestWithSpan, spanOf, withSpanOf } from "./call-spans.js";
 import { bindEmitter } from "./emitters.js";
 
 /** A context that the program has set. Ids only grow, so they tell which calls began before that. */
-interface Scope {
+interface ContextScope {
   context: Context;
   lastId: number;
   /** The last id when a server received the request that this work is for. */
   lastIdBeforeRequest?: number;
 }
 
-const NO_SCOPE: Scope = { context: ROOT_CONTEXT, lastId: 0 };
+const NO_SCOPE: ContextScope = { context: ROOT_CONTEXT, lastId: 0 };
 
 type Callable = (this: unknown, ...args: unknown[]) => unknown;
 
@@ -28,7 +28,7 @@ type Callable = (this: unknown, ...args: unknown[]) => unknown;
  * provider.register({ contextManager: new TraceContextManager() });
  */
 export class TraceContextManager implements ContextManager {
-  private readonly storage = createStorage<Scope>();
+  private readonly storage = createStorage<ContextScope>();
   /** Where there is no storage. */
   private scope = NO_SCOPE;
   private unsubscribe: (() => void) | undefined;
@@ -65,7 +65,7 @@ export class TraceContextManager implements ContextManager {
 
   /** Sets the context until the result is disposed of. */
   attach(context: Context): { dispose(): void } {
-    let outer: Scope | undefined = this.currentScope();
+    let outer: ContextScope | undefined = this.currentScope();
     this.enter({ context, lastId: state.lastId });
     return {
       dispose: () => {
@@ -104,11 +104,11 @@ export class TraceContextManager implements ContextManager {
     );
   }
 
-  private currentScope(): Scope {
+  private currentScope(): ContextScope {
     return this.storage?.getStore() ?? this.scope;
   }
 
-  private enter(scope: Scope): void {
+  private enter(scope: ContextScope): void {
     if (this.storage) attempt(() => this.storage?.enterWith(scope));
     else this.scope = scope;
   }

@@ -1,5 +1,5 @@
 // The timeline file, which the sink and the command both write.
-import type { Span } from "./lanes.js";
+import type { LaneSpan } from "./lanes.js";
 
 /** An event of Chrome's Trace Event format. Times are in microseconds. */
 export interface TimelineEvent {
@@ -44,7 +44,7 @@ const isTaken = (name: string): boolean => CHROME_NAMES.some((pattern) => patter
 
 /** A call or an instant, from the fields of its lines. */
 export function spanEvent(
-  span: Span,
+  span: LaneSpan,
   entry: EventArgs,
   exit: EventArgs,
   pid: number,

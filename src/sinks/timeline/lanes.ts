@@ -1,11 +1,11 @@
 /** A stretch of time. No two boundaries in a timeline are equal. */
-export interface Span {
+export interface LaneSpan {
   start: number;
   end: number;
   /** Otherwise it is an instant. */
   isCall: boolean;
   /** The call that this one belongs under. */
-  parent: Span | undefined;
+  parent: LaneSpan | undefined;
   /** From 1, once it is assigned. */
   lane: number;
 }
@@ -15,15 +15,15 @@ export interface Span {
  * nothing else needs the place; any other takes a lane that is empty. The spans are in the order of
  * their starts. Gives the number of lanes.
  */
-export function assignLanes(spans: readonly Span[]): number {
+export function assignLanes(spans: readonly LaneSpan[]): number {
   const byEnd = [...spans].sort((a, b) => a.end - b.end);
   const inTheWay = overInstants(spans);
   /** The open spans of each lane, the innermost last. */
-  const lanes: Span[][] = [[]];
+  const lanes: LaneSpan[][] = [[]];
   const empty: number[] = [];
   let ended = 0;
 
-  function end({ lane }: Span): void {
+  function end({ lane }: LaneSpan): void {
     lanes[lane]?.pop();
     // The first lane is taken again first, so that synchronous work stays on it.
     if (!lanes[lane]?.length) empty.splice(empty.at(-1) === 1 ? -1 : empty.length, 0, lane);
@@ -44,9 +44,9 @@ export function assignLanes(spans: readonly Span[]): number {
 }
 
 /** The calls that are open when their parent has an instant, which is to stay under that parent. */
-function overInstants(spans: readonly Span[]): Set<Span> {
-  const found = new Set<Span>();
-  const nextInstant = new Map<Span | undefined, number>();
+function overInstants(spans: readonly LaneSpan[]): Set<LaneSpan> {
+  const found = new Set<LaneSpan>();
+  const nextInstant = new Map<LaneSpan | undefined, number>();
   for (let index = spans.length, span; (span = spans[--index]);) {
     if (!span.isCall) nextInstant.set(span.parent, span.start);
     else if (span.end > (nextInstant.get(span.parent) ?? Infinity)) found.add(span);

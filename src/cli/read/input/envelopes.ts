@@ -3,7 +3,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { parseEvent, parseObject, toEvent } from "./event.js";
 import { LONGEST_LINE } from "./lines.js";
-import type { Line } from "./log.js";
+import type { LogLine } from "./log.js";
 
 /** The field that holds the line: Docker's and Fluent Bit's, journald's, pm2's and Vector's. */
 const LINE_FIELDS = ["log", "MESSAGE", "message"];
@@ -38,7 +38,7 @@ export class Envelopes {
   private hasBareLines = false;
 
   /** `"part"` for a part of a line whose rest is to come. */
-  open(text: string): Line | "part" | undefined {
+  open(text: string): LogLine | "part" | undefined {
     const fields = parseObject(text.trim());
     const event = fields && toEvent(fields, text.length);
     if (event) {
@@ -53,7 +53,7 @@ export class Envelopes {
     return this.join(`${source} ${head.slice(-3)}`, rest, tag === "P", source);
   }
 
-  private behindPrefix(text: string, outer: string): Line | "part" | undefined {
+  private behindPrefix(text: string, outer: string): LogLine | "part" | undefined {
     const end = text.lastIndexOf("}") + 1;
     for (
       let start = -1, tries = 0;
@@ -76,7 +76,7 @@ export class Envelopes {
     return (this.hasBareLines ? /[|\]] +$/ : /[|\]:>\s]$/).test(prefix);
   }
 
-  private fromRecord(record: Record<string, unknown>, outer: string): Line | "part" | undefined {
+  private fromRecord(record: Record<string, unknown>, outer: string): LogLine | "part" | undefined {
     const text = LINE_FIELDS.map((name) => record[name]).find((value) => typeof value === "string");
     if (text === undefined) return undefined;
     const labels = Object.entries({
@@ -102,7 +102,7 @@ export class Envelopes {
     part: string,
     isPart: boolean,
     source: string,
-  ): Line | "part" | undefined {
+  ): LogLine | "part" | undefined {
     const text = (this.parts.get(key) ?? "") + part;
     this.parts.delete(key);
     if (!isPart) return this.behindPrefix(text, source);

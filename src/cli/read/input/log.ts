@@ -17,7 +17,7 @@ const LONG_PIPE = 100_000;
 const LONG_LOG = 500_000;
 
 /** One of our lines in a log. */
-export interface Line {
+export interface LogLine {
   event: LogEvent;
   /** Its JSON. It may be a slice that keeps much more alive, so it is not for keeping. */
   text: string;
@@ -49,7 +49,7 @@ export class Log {
   }
 
   /** While a pipe is open, `catchUp` is called each second, and told whether no event has come in it. */
-  async read(take: (line: Line) => void, catchUp?: (isPaused: boolean) => void): Promise<void> {
+  async read(take: (line: LogLine) => void, catchUp?: (isPaused: boolean) => void): Promise<void> {
     const { terminal, input } = this;
     const timers = [this.every(PROGRESS_MS, () => this.showProgress())];
     let eventsBefore = 0;
@@ -131,7 +131,7 @@ export class Log {
     }
   }
 
-  private parse(text: string | null): Line | undefined {
+  private parse(text: string | null): LogLine | undefined {
     const line = text ? this.envelopes.open(text) : undefined;
     if (typeof line === "object") {
       // V8 would otherwise let garbage grow the heap to several times what is live.

@@ -1,7 +1,7 @@
 // Pairs each entry with its exit and finds its parent, for all three readers.
 import { Depths } from "./depths.js";
 import type { LogEvent } from "./event.js";
-import type { Line } from "./log.js";
+import type { LogLine } from "./log.js";
 
 /** Bounds a search, which grows if thousands of runs each leave the same id open. */
 const LONGEST_SEARCH = 100;
@@ -20,7 +20,7 @@ export interface Thread {
 }
 
 /** A call whose exit is yet to come. `Data` is what a reader keeps of it. */
-export interface Call<Data> {
+export interface LoggedCall<Data> {
   id: number;
   /** The id at the top of its chain. */
   root: number;
@@ -31,32 +31,32 @@ export interface Call<Data> {
   thread: Thread;
   data: Data;
   /** An open call of the same id, from before a restart or from another program. */
-  shadowed: Call<Data> | undefined;
+  shadowed: LoggedCall<Data> | undefined;
 }
 
 /** Each call is opened once and closed once, also if a line of it is not in the log. */
-export interface Reader<Data> {
+export interface CallListener<Data> {
   open(
-    call: Omit<Call<Data>, "data">,
-    parent: Call<Data> | undefined,
-    entry: Line | undefined,
+    call: Omit<LoggedCall<Data>, "data">,
+    parent: LoggedCall<Data> | undefined,
+    entry: LogLine | undefined,
   ): Data;
-  close(call: Call<Data>, exit: Line | undefined): void;
+  close(call: LoggedCall<Data>, exit: LogLine | undefined): void;
   /** A `parameters` or `value` event. */
-  mark?(line: Line, parent: Call<Data> | undefined, thread: Thread): void;
+  mark?(line: LogLine, parent: LoggedCall<Data> | undefined, thread: Thread): void;
 }
 
-interface Track<Data> extends Thread {
-  open: Map<number, Call<Data>>;
+interface ThreadCalls<Data> extends Thread {
+  open: Map<number, LoggedCall<Data>>;
 }
 
 export class Pairing<Data> {
-  private readonly tracks = new Map<string, Track<Data>>();
-  private last: Track<Data> | undefined;
+  private readonly tracks = new Map<string, ThreadCalls<Data>>();
+  private last: ThreadCalls<Data> | undefined;
 
-  constructor(private readonly reader: Reader<Data>) {}
+  constructor(private readonly reader: CallListener<Data>) {}
 
-  take(line: Line): void {
+  take(line: LogLine): void {
     const { event } = line;
     const { kind, id, time } = event;
     const track = this.trackOf(line);
@@ -81,7 +81,7 @@ export class Pairing<Data> {
   finish(): void {
     for (const { open } of this.tracks.values()) {
       for (const latest of open.values()) {
-        for (let call: Call<Data> | undefined = latest; call; call = call.shadowed) {
+        for (let call: LoggedCall<Data> | undefined = latest; call; call = call.shadowed) {
           this.reader.close(call, undefined);
         }
       }
@@ -89,7 +89,7 @@ export class Pairing<Data> {
     }
   }
 
-  private trackOf({ event: { hostname, pid, thread }, source }: Line): Track<Data> {
+  private trackOf({ event: { hostname, pid, thread }, source }: LogLine): ThreadCalls<Data> {
     const { last } = this;
     const isSame = last?.source === source && last.hostname === hostname;
     if (isSame && last.pid === pid && last.thread === thread) return last;
@@ -103,7 +103,11 @@ export class Pairing<Data> {
   }
 
   /** The call that an event names as its parent. A log that starts late may lack its entry. */
-  private above(track: Track<Data>, id: number | undefined, root = id): Call<Data> | undefined {
+  private above(
+    track: ThreadCalls<Data>,
+    id: number | undefined,
+    root = id,
+  ): LoggedCall<Data> | undefined {
     if (id === undefined) return undefined;
     return (
       track.open.get(id) ?? this.open(track, id, id === root ? undefined : this.above(track, root))
@@ -111,12 +115,12 @@ export class Pairing<Data> {
   }
 
   private open(
-    thread: Track<Data>,
+    thread: ThreadCalls<Data>,
     id: number,
-    parent: Call<Data> | undefined,
-    entry?: Line,
-  ): Call<Data> {
-    const call: Call<Data> = {
+    parent: LoggedCall<Data> | undefined,
+    entry?: LogLine,
+  ): LoggedCall<Data> {
+    const call: LoggedCall<Data> = {
       id,
       root: parent?.root ?? id,
       name: entry?.event.name,
@@ -131,15 +135,22 @@ export class Pairing<Data> {
   }
 
   /** For an exit whose entry is not in the log. */
-  private openLate(track: Track<Data>, exit: LogEvent, parentId: number | undefined): Call<Data> {
+  private openLate(
+    track: ThreadCalls<Data>,
+    exit: LogEvent,
+    parentId: number | undefined,
+  ): LoggedCall<Data> {
     this.open(track, exit.id, this.above(track, parentId, exit.root));
-    return takeOpen(track, exit) as Call<Data>;
+    return takeOpen(track, exit) as LoggedCall<Data>;
   }
 }
 
 /** The latest call of that id. The name tells two programs apart that write to one file with no `pid`. */
-function takeOpen<Data>({ open }: Track<Data>, { id, name }: LogEvent): Call<Data> | undefined {
-  let later: Call<Data> | undefined;
+function takeOpen<Data>(
+  { open }: ThreadCalls<Data>,
+  { id, name }: LogEvent,
+): LoggedCall<Data> | undefined {
+  let later: LoggedCall<Data> | undefined;
   let call = open.get(id);
   for (let step = 0; call && call.name !== undefined && call.name !== name; step++) {
     if (step === LONGEST_SEARCH) return undefined;

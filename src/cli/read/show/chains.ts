@@ -1,21 +1,21 @@
 // Gathers each chain until its last call has ended, and hands on those that are chosen.
 import type { LogEvent } from "../input/event.js";
-import type { Line } from "../input/log.js";
-import { type Call, Pairing, type Reader, type Thread } from "../input/pairing.js";
+import type { LogLine } from "../input/log.js";
+import { type LoggedCall, Pairing, type CallListener, type Thread } from "../input/pairing.js";
 import type { Store, Stored } from "../input/store.js";
 
 /** How many whole chains may wait for one that began before them. */
 const MOST_WAITING = 10_000;
 
 /** Which chains to keep. One must meet all that is given. */
-export interface Choice {
+export interface ChainFilter {
   failed: boolean;
   /** In microseconds. */
   slowerThan: number | undefined;
   /** Tests the name of a call that a chain is to start at. */
   under: ((name: string) => boolean) | undefined;
   root: number | undefined;
-  grep: ((line: Line) => boolean) | undefined;
+  grep: ((line: LogLine) => boolean) | undefined;
 }
 
 /** What a call or one below it has done, as bits. */
@@ -24,24 +24,24 @@ export const SLOW = 2;
 export const MATCHED = 4;
 
 /** A call, either of whose lines may be missing, or another event, which is its `entry`. */
-export interface Node {
+export interface TreeNode {
   /** 0 for an event that is no call. */
   id: number;
-  parent: Node | undefined;
-  children: Node[] | undefined;
+  parent: TreeNode | undefined;
+  children: TreeNode[] | undefined;
   entry: Stored | undefined;
   exit: Stored | undefined;
   /** The same object for all calls of one function. */
-  site: Site | undefined;
+  site: FunctionPlace | undefined;
   /** In microseconds. */
   duration: number;
   marks: number;
 }
 
-export type Site = Pick<LogEvent, "name" | "file" | "line" | "column">;
+export type FunctionPlace = Pick<LogEvent, "name" | "file" | "line" | "column">;
 
 export interface Chain {
-  top: Node;
+  top: TreeNode;
   /** 0 for an event outside any call. */
   root: number;
   thread: Thread;
@@ -52,20 +52,20 @@ export interface Chain {
   openCalls: number;
 }
 
-type Place = { node: Node; chain: Chain } | undefined;
+type TreePosition = { node: TreeNode; chain: Chain } | undefined;
 
-export class Chains implements Reader<Place> {
+export class Chains implements CallListener<TreePosition> {
   readonly pairing = new Pairing(this);
   chosen = 0;
 
   private readonly wanted: number;
-  private readonly sites = new Map<string, Site[]>();
+  private readonly sites = new Map<string, FunctionPlace[]>();
   private started = 0;
   private openChains = 0;
   private waiting: Chain[] = [];
 
   constructor(
-    private readonly choice: Choice,
+    private readonly choice: ChainFilter,
     private readonly store: Store,
     private readonly take: (chain: Chain) => void,
   ) {
@@ -75,13 +75,13 @@ export class Chains implements Reader<Place> {
   }
 
   open(
-    { id, root, thread, start }: Pick<Call<Place>, "id" | "root" | "thread" | "start">,
-    above: Call<Place> | undefined,
-    entry: Line | undefined,
-  ): Place {
+    { id, root, thread, start }: Pick<LoggedCall<TreePosition>, "id" | "root" | "thread" | "start">,
+    above: LoggedCall<TreePosition> | undefined,
+    entry: LogLine | undefined,
+  ): TreePosition {
     const parent = above?.data?.node;
     if (!parent && !this.startsChain(root, entry?.event)) return undefined;
-    const node: Node = {
+    const node: TreeNode = {
       id,
       parent,
       children: undefined,
@@ -107,7 +107,10 @@ export class Chains implements Reader<Place> {
     return { node, chain };
   }
 
-  close({ data, start }: Pick<Call<Place>, "data" | "start">, exit: Line | undefined): void {
+  close(
+    { data, start }: Pick<LoggedCall<TreePosition>, "data" | "start">,
+    exit: LogLine | undefined,
+  ): void {
     if (!data) return;
     const { node, chain } = data;
     if (exit) {
@@ -128,7 +131,7 @@ export class Chains implements Reader<Place> {
   }
 
   /** It is kept as a call that ends at once. */
-  mark(line: Line, parent: Call<Place> | undefined, thread: Thread): void {
+  mark(line: LogLine, parent: LoggedCall<TreePosition> | undefined, thread: Thread): void {
     const call = { id: 0, root: parent?.root ?? 0, thread, start: thread.clock };
     this.close({ data: this.open(call, parent, line), start: call.start }, undefined);
   }
@@ -148,13 +151,13 @@ export class Chains implements Reader<Place> {
     return wanted === root && (!under || (!!entry && entry.kind !== "value" && under(entry.name)));
   }
 
-  private keep(node: Node, line: Line): Stored {
+  private keep(node: TreeNode, line: LogLine): Stored {
     node.site ??= this.siteOf(line.event);
     if (this.choice.grep?.(line)) mark(node, MATCHED);
     return this.store.add(line.event, line.text);
   }
 
-  private siteOf({ name, file, line, column }: LogEvent): Site {
+  private siteOf({ name, file, line, column }: LogEvent): FunctionPlace {
     const namesakes = this.sites.get(name) ?? [];
     let site = namesakes.find((at) => at.line === line && at.column === column && at.file === file);
     if (!site) {
@@ -173,18 +176,18 @@ export class Chains implements Reader<Place> {
 }
 
 /** `push` makes room for 16 more, which most calls never have. */
-function addChild(parent: Node, child: Node): void {
+function addChild(parent: TreeNode, child: TreeNode): void {
   const { children = [] } = parent;
   if (children.length < 4) parent.children = children.concat(child);
   else children.push(child);
 }
 
-function mark(node: Node | undefined, bit: number): void {
+function mark(node: TreeNode | undefined, bit: number): void {
   for (; node && !(node.marks & bit); node = node.parent) node.marks |= bit;
 }
 
 /** The node and all below it, in no order. It is a loop, since a chain can be deeper than our stack. */
-export function forEachBelow(top: Node, visit: (node: Node) => void): void {
+export function forEachBelow(top: TreeNode, visit: (node: TreeNode) => void): void {
   const lists = [[top]];
   for (let list; (list = lists.pop());) {
     for (const node of list) {

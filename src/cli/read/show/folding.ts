@@ -1,6 +1,6 @@
 // `--short`: a run of calls of one function becomes its first few and a count. So does a loop that
 // calls a few functions in turn.
-import type { Node, Site } from "./chains.js";
+import type { TreeNode, FunctionPlace } from "./chains.js";
 
 /** How many calls of a run are shown. */
 export const FIRST_FEW = 3;
@@ -10,19 +10,19 @@ const LONGEST_CYCLE = 4;
 
 /** The calls of one function that a count stands for. */
 export interface Fold {
-  site: Site;
+  site: FunctionPlace;
   count: number;
   /** In microseconds. */
   duration: number;
 }
 
-export const isFold = (item: Node | Fold): item is Fold => "count" in item;
+export const isFold = (item: TreeNode | Fold): item is Fold => "count" in item;
 
 /** A call that threw or matched, or has one below it that did, is never folded. Nor is one with no exit. */
-export const mayFold = (node: Node): boolean =>
+export const mayFold = (node: TreeNode): boolean =>
   !node.marks && (!node.id || node.exit !== undefined);
 
-export function addToFold(folds: Map<Site, Fold>, { site, duration }: Node): void {
+export function addToFold(folds: Map<FunctionPlace, Fold>, { site, duration }: TreeNode): void {
   if (!site) return;
   const fold = folds.get(site) ?? { site, count: 0, duration: 0 };
   fold.count++;
@@ -30,9 +30,9 @@ export function addToFold(folds: Map<Site, Fold>, { site, duration }: Node): voi
   folds.set(site, fold);
 }
 
-export function fold(siblings: Node[]): (Node | Fold)[] {
-  const items: (Node | Fold)[] = [];
-  const folds = new Map<Site, Fold>();
+export function fold(siblings: TreeNode[]): (TreeNode | Fold)[] {
+  const items: (TreeNode | Fold)[] = [];
+  const folds = new Map<FunctionPlace, Fold>();
   function flush(): void {
     items.push(...folds.values());
     folds.clear();
@@ -40,7 +40,7 @@ export function fold(siblings: Node[]): (Node | Fold)[] {
   for (let start = 0; start < siblings.length;) {
     const { shown, end } = runAt(siblings, start);
     for (let index = start; index < end; index++) {
-      const node = siblings[index] as Node;
+      const node = siblings[index] as TreeNode;
       if (index >= start + shown && mayFold(node)) {
         addToFold(folds, node);
       } else {
@@ -55,7 +55,7 @@ export function fold(siblings: Node[]): (Node | Fold)[] {
 }
 
 /** The run that starts at an index, or else that one call. */
-function runAt(siblings: Node[], start: number): { shown: number; end: number } {
+function runAt(siblings: TreeNode[], start: number): { shown: number; end: number } {
   let run = { shown: 1, end: start + 1 };
   for (let cycle = 1; cycle <= LONGEST_CYCLE; cycle++) {
     let end = start + cycle;

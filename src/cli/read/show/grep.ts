@@ -1,6 +1,6 @@
 // `show --grep`. It searches what `--full` would print of a call's input, result or error.
 import { escape, quote } from "../../../runtime/format/text.js";
-import type { Line } from "../input/log.js";
+import type { LogLine } from "../input/log.js";
 import { errorText, inputText, valueText } from "./value-text.js";
 
 /** How many characters are shown on each side of a match that a cut would hide. */
@@ -17,7 +17,7 @@ export class Grep {
     this.isWord = /^[\w.-]+$/.test(text);
   }
 
-  matches({ event: { fields, message }, text }: Line): boolean {
+  matches({ event: { fields, message }, text }: LogLine): boolean {
     if (this.isWord && !text.includes(this.text)) return false;
     const texts = [inputText(fields), escape(message ?? "")];
     if ("result" in fields) texts.push(valueText(fields.result));

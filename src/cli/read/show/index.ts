@@ -1,7 +1,7 @@
 import { Flags } from "../../flags.js";
 import { nameMatcher } from "../../name-pattern.js";
 import { UsageError } from "../../usage.js";
-import { Chains, type Choice } from "./chains.js";
+import { Chains, type ChainFilter } from "./chains.js";
 import { Grep } from "./grep.js";
 import { Log } from "../input/log.js";
 import { Store } from "../input/store.js";
@@ -55,7 +55,7 @@ export async function show(args: string[], terminal = new Terminal()): Promise<v
     /^(\d+|\d*\.\d+)(?:ms)?$/,
     "milliseconds, such as 100",
   );
-  const choice: Choice = {
+  const choice: ChainFilter = {
     failed: flags.has("failed"),
     slowerThan: slowerThan === undefined ? undefined : Math.round(slowerThan * 1e6) / 1000,
     under: under === undefined ? undefined : nameMatcher(under),

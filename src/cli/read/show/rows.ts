@@ -1,7 +1,7 @@
 // The rows of a tree. Each has a time, a bar to the scale of its chain, and a text.
 import { basename } from "node:path";
 import { clip, escape } from "../../../runtime/format/text.js";
-import type { Node, Site } from "./chains.js";
+import type { TreeNode, FunctionPlace } from "./chains.js";
 import type { LogEvent } from "../input/event.js";
 import { bar, count, counted, milliseconds } from "../figures.js";
 import type { Fold } from "./folding.js";
@@ -22,27 +22,27 @@ const WRAP_LOSS = 12;
 /** The values that one comes for, the top call's and a failed one's, may take this many rows. */
 const ROWS_OF_NOTE = 3;
 
-export interface View {
+export interface RowOptions {
   isShort: boolean;
   grep: Grep | undefined;
 }
 
 /** Writes one of an event's values within so many characters. */
-type Part = (room: number) => string;
+type ValueWriter = (room: number) => string;
 
 export class Rows {
   private readonly isNarrow: boolean;
   private readonly timeWidth: number;
   private readonly barWidth: number;
   private readonly noTime: string;
-  private readonly labels = new Map<Site, { name: string; place: string }>();
+  private readonly labels = new Map<FunctionPlace, { name: string; place: string }>();
   private scale = 0;
   private context = "";
 
   constructor(
     private readonly terminal: Terminal,
     private readonly store: Store,
-    private readonly view: View,
+    private readonly view: RowOptions,
   ) {
     this.isNarrow = view.isShort && terminal.columns < WIDE;
     [this.timeWidth, this.barWidth] = this.isNarrow ? [11, 5] : [13, 10];
@@ -66,7 +66,7 @@ export class Rows {
   }
 
   /** `hidden` counts the lines below it that are left out. */
-  call(node: Node, level: number, hidden = 0): void {
+  call(node: TreeNode, level: number, hidden = 0): void {
     const { dim, red, yellow } = this.terminal.styles;
     const entry = this.store.get(node.entry);
     const exit = this.store.get(node.exit);
@@ -105,7 +105,7 @@ export class Rows {
   }
 
   /** What the name leaves of so many rows, or Infinity if nothing is to be cut. */
-  private roomOf({ site }: Node, level: number, rows: number): number {
+  private roomOf({ site }: TreeNode, level: number, rows: number): number {
     const { columns } = this.terminal;
     if (!this.view.isShort) return Infinity;
     if (columns === Infinity) return 2 * TEXT_BUDGET;
@@ -120,7 +120,7 @@ export class Rows {
   ): string {
     const { dim, red, yellow } = this.terminal.styles;
     const hasInput = entry && (entry.fields.values ?? entry.fields.args);
-    const input: Part = (most) => (hasInput ? inputText(entry.fields, most) : "");
+    const input: ValueWriter = (most) => (hasInput ? inputText(entry.fields, most) : "");
     if (entry?.kind === "value") {
       const message = this.fit((most) => clip(escape(entry.message ?? ""), most), room);
       return [name && `${name}:`, message, this.fit(input, room)].filter(Boolean).join(" ");
@@ -144,13 +144,13 @@ export class Rows {
     return `${start} ${exit.kind === "throw" ? red(prefix + outcome) : prefix + outcome}`;
   }
 
-  private fit(part: Part, room: number): string {
+  private fit(part: ValueWriter, room: number): string {
     const { grep, isShort } = this.view;
     const most = isShort ? Math.min(room, TEXT_BUDGET) : Infinity;
     return grep ? grep.inView(part, most, this.terminal.styles.inverse) : part(most);
   }
 
-  private labelOf(site: Site): { name: string; place: string } {
+  private labelOf(site: FunctionPlace): { name: string; place: string } {
     let label = this.labels.get(site);
     if (!label) {
       const { cyan } = this.terminal.styles;
@@ -160,7 +160,7 @@ export class Rows {
     return label;
   }
 
-  private placeOf({ file, line, column }: Site): string {
+  private placeOf({ file, line, column }: FunctionPlace): string {
     return this.isNarrow
       ? `${escape(basename(file))}:${line}`
       : `${escape(file)}:${line}:${column}`;

@@ -4,14 +4,14 @@
 //       40.000 ms ██████████ load(id=7) = "Ann"  src/a.ts:3:3
 //       20.000 ms █████        query(7) = "Ann"  src/a.ts:4:10
 import { escape } from "../../../runtime/format/text.js";
-import { type Chain, forEachBelow, MATCHED, type Node, type Site } from "./chains.js";
+import { type Chain, forEachBelow, MATCHED, type TreeNode, type FunctionPlace } from "./chains.js";
 import { count, counted } from "../figures.js";
 import { addToFold, FIRST_FEW, type Fold, fold, isFold, mayFold } from "./folding.js";
-import { Rows, type View } from "./rows.js";
+import { Rows, type RowOptions } from "./rows.js";
 import type { Store } from "../input/store.js";
 import type { Terminal } from "../terminal.js";
 
-export interface TreeOptions extends View {
+export interface TreeOptions extends RowOptions {
   depth: number;
 }
 
@@ -19,8 +19,8 @@ export class TreePrinter {
   private readonly rows: Rows;
   private lastRoot: number | undefined;
   /** The chains of one function that have come in a row, and those of them that are folded. */
-  private run: { site: Site | undefined; length: number } = { site: undefined, length: 0 };
-  private readonly folded = new Map<Site, Fold>();
+  private run: { site: FunctionPlace | undefined; length: number } = { site: undefined, length: 0 };
+  private readonly folded = new Map<FunctionPlace, Fold>();
 
   constructor(
     private readonly terminal: Terminal,
@@ -46,7 +46,7 @@ export class TreePrinter {
   }
 
   /** Also when a pipe pauses, so that what comes next is seen. */
-  endRun(next?: Site): void {
+  endRun(next?: FunctionPlace): void {
     this.printFolded();
     this.run = { site: next, length: 0 };
   }
@@ -61,8 +61,8 @@ export class TreePrinter {
   }
 
   /** A loop, since a chain can be deeper than our stack. */
-  private printTree(top: Node, isRepeat: boolean): void {
-    const levels: { items: (Node | Fold)[]; next: number; isFolded: boolean }[] = [
+  private printTree(top: TreeNode, isRepeat: boolean): void {
+    const levels: { items: (TreeNode | Fold)[]; next: number; isFolded: boolean }[] = [
       { items: [top], next: 0, isFolded: false },
     ];
     for (let siblings; (siblings = levels.at(-1));) {
@@ -91,11 +91,11 @@ export class TreePrinter {
     }
   }
 
-  private isShown({ marks }: Node): boolean {
+  private isShown({ marks }: TreeNode): boolean {
     return !this.options.grep || !!(marks & MATCHED);
   }
 
-  private linesBelow(top: Node): number {
+  private linesBelow(top: TreeNode): number {
     let lines = -1;
     forEachBelow(top, (node) => (lines += Number(this.isShown(node))));
     return lines;
@@ -120,9 +120,9 @@ export class TreePrinter {
 }
 
 /** Of the functions whose calls are folded in a chain, the one that takes the most time. */
-function mostRepeated(top: Node): Fold | undefined {
-  const totals = new Map<Site, Fold>();
-  const folded = new Set<Site>();
+function mostRepeated(top: TreeNode): Fold | undefined {
+  const totals = new Map<FunctionPlace, Fold>();
+  const folded = new Set<FunctionPlace>();
   forEachBelow(top, (node) => {
     addToFold(totals, node);
     for (const item of node.children ? fold(node.children) : []) {

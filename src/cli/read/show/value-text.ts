@@ -18,11 +18,11 @@ const BARE =
 type JsonObject = Record<string, unknown>;
 type JsonError = JsonObject & { name: string; message: string };
 
-const isObject = (value: unknown): value is JsonObject =>
+const isJsonObject = (value: unknown): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 const hasMessage = (value: unknown): value is JsonError =>
-  isObject(value) && typeof value.name === "string" && typeof value.message === "string";
+  isJsonObject(value) && typeof value.name === "string" && typeof value.message === "string";
 
 const propertyLabel = byName((key) => `${/^[\w$]+$/.test(key) ? key : quote(key)}: `);
 const parameterLabel = byName((name) => `${escape(name)}=`);
@@ -96,12 +96,12 @@ export function errorText(error: unknown, room = Infinity, depth = 0): string {
 /** An event's `values` by name, or its `args`. */
 export function inputText({ values, args }: JsonObject, room = Infinity): string {
   if (Array.isArray(args)) return listText(args, room, -1);
-  return isObject(values) ? membersText(values, parameterLabel, room, -1) : "";
+  return isJsonObject(values) ? membersText(values, parameterLabel, room, -1) : "";
 }
 
 /** The first place in an error's stack that has a file. */
 export function thrownAt(error: unknown): string | undefined {
-  if (!isObject(error) || typeof error.stack !== "string") return undefined;
+  if (!isJsonObject(error) || typeof error.stack !== "string") return undefined;
   // V8 starts with the message, whose lines may look like frames.
   const message = typeof error.message === "string" ? error.message : "";
   const frames = message.includes("\n") ? error.stack.replace(message, "") : error.stack;

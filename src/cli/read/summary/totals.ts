@@ -1,6 +1,6 @@
 import type { LogEvent } from "../input/event.js";
-import type { Line } from "../input/log.js";
-import { type Call, Pairing, type Reader } from "../input/pairing.js";
+import type { LogLine } from "../input/log.js";
+import { type LoggedCall, Pairing, type CallListener } from "../input/pairing.js";
 
 /** One function's calls. Times are in microseconds, of the calls that ended, less our own work. */
 export interface Total {
@@ -19,7 +19,7 @@ export interface Total {
  * child is exactly that child's duration. One of children that overlap runs from the first start to
  * the last end, and the starts are known to a millisecond.
  */
-interface Stretch {
+interface BusyPeriod {
   openChildren: number;
   start: number;
   end: number;
@@ -28,17 +28,17 @@ interface Stretch {
   longest: number;
 }
 
-interface Account {
+interface CallTimes {
   total: Total | undefined;
-  parent: Account | undefined;
-  stretch: Stretch | undefined;
+  parent: CallTimes | undefined;
+  stretch: BusyPeriod | undefined;
   /** The length of the stretches that are over, and our own work within them. */
   covered: number;
   overhead: number;
 }
 
 /** Adds up the calls of each function. */
-export class Totals implements Reader<Account> {
+export class Totals implements CallListener<CallTimes> {
   readonly pairing = new Pairing(this);
   readonly all: Total[] = [];
   unfinished = 0;
@@ -46,9 +46,9 @@ export class Totals implements Reader<Account> {
 
   open(
     { start }: { start: number },
-    above: Call<Account> | undefined,
-    entry: Line | undefined,
-  ): Account {
+    above: LoggedCall<CallTimes> | undefined,
+    entry: LogLine | undefined,
+  ): CallTimes {
     const parent = above?.data;
     if (parent) {
       parent.stretch ??= { openChildren: 0, start, end: start, overhead: 0, longest: 0 };
@@ -63,7 +63,7 @@ export class Totals implements Reader<Account> {
     };
   }
 
-  close({ data: account, start }: Call<Account>, exit: Line | undefined): void {
+  close({ data: account, start }: LoggedCall<CallTimes>, exit: LogLine | undefined): void {
     if (!exit) return void (this.unfinished += Number(!!account.total));
     const { kind, duration, overhead } = exit.event;
     const { parent, stretch } = account;
@@ -93,8 +93,8 @@ export class Totals implements Reader<Account> {
   }
 }
 
-function closeChild(parent: Account, start: number, duration: number, net: number): void {
-  const stretch = parent.stretch as Stretch;
+function closeChild(parent: CallTimes, start: number, duration: number, net: number): void {
+  const stretch = parent.stretch as BusyPeriod;
   stretch.start = Math.min(stretch.start, start);
   stretch.end = Math.max(stretch.end, start + duration);
   stretch.overhead += duration - net;

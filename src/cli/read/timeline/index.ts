@@ -1,9 +1,14 @@
 import { escape } from "../../../runtime/format/text.js";
-import { laneName, spanEvent, type TimelineEvent, timelineFile } from "../../../sinks/timeline/chart.js";
+import {
+  laneName,
+  spanEvent,
+  type TimelineEvent,
+  timelineFile,
+} from "../../../sinks/timeline/chart.js";
 import { assignLanes } from "../../../sinks/timeline/lanes.js";
 import { Flags } from "../../flags.js";
 import { Log } from "../input/log.js";
-import { type Batch, type LoggedSpan, Spans, type Track } from "./spans.js";
+import { type SpanBatch, type LoggedSpan, Spans, type Track } from "./spans.js";
 import { Store } from "../input/store.js";
 import { Terminal } from "../terminal.js";
 
@@ -48,7 +53,7 @@ class Chart {
     private readonly terminal: Terminal,
   ) {}
 
-  draw(batches: Batch[], isLast: boolean): void {
+  draw(batches: SpanBatch[], isLast: boolean): void {
     const [opening, closing] = JSON.stringify(timelineFile([], 0)).split("[]");
     if (this.origin === undefined) {
       this.terminal.print(`${opening}[`);
@@ -60,7 +65,7 @@ class Chart {
     if (isLast) this.terminal.print(`\n]${closing}\n`);
   }
 
-  private drawBatch({ track, spans }: Batch, offset: number): void {
+  private drawBatch({ track, spans }: SpanBatch, offset: number): void {
     const { pid = 1 } = track.thread;
     const extents = Array.from({ length: assignLanes(spans) }, () => ({
       start: Infinity,

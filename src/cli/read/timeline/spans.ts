@@ -1,7 +1,7 @@
 // Turns a log's events into spans, and hands them on in batches of whole chains.
-import type { Span } from "../../../sinks/timeline/lanes.js";
-import type { Line } from "../input/log.js";
-import { type Call, Pairing, type Reader, type Thread } from "../input/pairing.js";
+import type { LaneSpan } from "../../../sinks/timeline/lanes.js";
+import type { LogLine } from "../input/log.js";
+import { type LoggedCall, Pairing, type CallListener, type Thread } from "../input/pairing.js";
 import type { Store, Stored } from "../input/store.js";
 
 /** How many spans of whole chains make a batch. */
@@ -12,7 +12,7 @@ const MOST_PASSES = 8;
 const MOST_DELAY = 50_000;
 
 /** A call or an instant. Its times are in microseconds since its track's `origin`. */
-export interface LoggedSpan extends Span {
+export interface LoggedSpan extends LaneSpan {
   entry: Stored | undefined;
   exit: Stored | undefined;
   /** The latest that it can have started, if its line has a time. */
@@ -34,27 +34,27 @@ export interface Track {
 }
 
 /** `spans` are in the order of their starts. */
-export interface Batch {
+export interface SpanBatch {
   track: Track;
   spans: LoggedSpan[];
 }
 
-export class Spans implements Reader<LoggedSpan> {
+export class Spans implements CallListener<LoggedSpan> {
   readonly pairing = new Pairing(this);
   private readonly tracks = new Map<Thread, Track>();
-  private readonly unfinished: Call<LoggedSpan>[] = [];
+  private readonly unfinished: LoggedCall<LoggedSpan>[] = [];
   private held = 0;
   private whole = 0;
 
   constructor(
     private readonly store: Store,
-    private readonly take: (batches: Batch[], isLast: boolean) => void,
+    private readonly take: (batches: SpanBatch[], isLast: boolean) => void,
   ) {}
 
   open(
     { thread }: { thread: Thread },
-    parent: Call<LoggedSpan> | undefined,
-    entry: Line | undefined,
+    parent: LoggedCall<LoggedSpan> | undefined,
+    entry: LogLine | undefined,
   ): LoggedSpan {
     const track = this.trackOf(thread);
     const start = Math.round((entry?.event.time ?? thread.clock) - track.origin);
@@ -77,7 +77,7 @@ export class Spans implements Reader<LoggedSpan> {
     return span;
   }
 
-  close(call: Call<LoggedSpan>, exit: Line | undefined): void {
+  close(call: LoggedCall<LoggedSpan>, exit: LogLine | undefined): void {
     if (!exit) return void this.unfinished.push(call);
     const { data: span, thread } = call;
     span.exit = this.store.add(exit.event, exit.text);
@@ -87,7 +87,7 @@ export class Spans implements Reader<LoggedSpan> {
     this.end(span, thread);
   }
 
-  mark(line: Line, parent: Call<LoggedSpan> | undefined, thread: Thread): void {
+  mark(line: LogLine, parent: LoggedCall<LoggedSpan> | undefined, thread: Thread): void {
     this.end(this.open({ thread }, parent, line), thread);
   }
 
@@ -114,7 +114,7 @@ export class Spans implements Reader<LoggedSpan> {
       const all = track.boundaries;
       track.boundaries = all.filter(({ chain }) => chain.openCalls);
       const whole = track.boundaries.length ? all.filter(({ chain }) => !chain.openCalls) : all;
-      const spans = settle(whole, track.floor);
+      const spans = adjustTimes(whole, track.floor);
       track.floor = track.boundaries.length ? -Infinity : (whole.at(-1)?.end ?? track.floor);
       return { track, spans };
     });
@@ -137,7 +137,7 @@ export class Spans implements Reader<LoggedSpan> {
  * A line's `time` has only whole milliseconds. This moves each boundary as little as it can, so that
  * they are in the order of the lines, no two are equal, and each call is as long as its duration.
  */
-function settle(boundaries: LoggedSpan[], floor: number): LoggedSpan[] {
+function adjustTimes(boundaries: LoggedSpan[], floor: number): LoggedSpan[] {
   // A span has no lane yet, so that field can mark those that have been met.
   const spans = boundaries.filter((span) => !span.lane++);
   for (let pass = 1; ; pass++) {

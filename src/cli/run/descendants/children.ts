@@ -7,7 +7,7 @@ import util from "node:util";
 import { flushAll } from "../../../sinks/file/flushing.js";
 import { readIfThere } from "../files.js";
 import { PERMISSION_OPTION } from "../node-versions.js";
-import type { Settings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 import { note } from "../output/unmatched.js";
 import { type Environment, PRELOAD_OPTION, withPreload } from "./injection.js";
 
@@ -18,13 +18,13 @@ interface Launch {
   cwd?: string | URL | undefined;
 }
 
-export function injectIntoChildren(settings: Settings): void {
+export function injectIntoChildren(settings: RunSettings): void {
   wrapSpawn(settings);
   wrapSpawnSync(settings);
   syncBuiltinESMExports();
 }
 
-function inject(launch: Launch, settings: Settings): Launch {
+function inject(launch: Launch, settings: RunSettings): Launch {
   const { words, env } = launch;
   flushAll(); // Our lines so far come before the child's.
   // The permission model would refuse to read our files, and it is not ours to widen.
@@ -67,7 +67,7 @@ const withShellLinesKept = (words: string[]): string[] =>
   words.map((word, index) => (isShellLine(words, index) ? keepPreloadIn(word) : word));
 
 /** `spawn`, `exec`, `execFile`, `fork` and `cluster` all end in this method. */
-function wrapSpawn(settings: Settings): void {
+function wrapSpawn(settings: RunSettings): void {
   const prototype = childProcess.ChildProcess.prototype as unknown as {
     spawn(options: { args?: string[]; envPairs?: string[]; cwd?: string }): unknown;
   };
@@ -83,7 +83,7 @@ function wrapSpawn(settings: Settings): void {
   };
 }
 
-function wrapSpawnSync(settings: Settings): void {
+function wrapSpawnSync(settings: RunSettings): void {
   for (const name of ["spawnSync", "execFileSync", "execSync"] as const) {
     const apply = (start: () => unknown, self: unknown, args: unknown[]): unknown => {
       // The options follow the command, or its arguments if there is a place for them.

@@ -2,7 +2,7 @@
 // it arrives, so the program sees its own `env` and `execArgv`, and may give its children others.
 import { join } from "node:path";
 import threads from "node:worker_threads";
-import { RUN_FOLDER, type Settings } from "../settings.js";
+import { RUN_FOLDER, type RunSettings } from "../settings.js";
 
 export type Environment = NodeJS.ProcessEnv;
 
@@ -12,14 +12,14 @@ export const SETTINGS_KEY = "TRACE_MACRO_RUN";
 export const PRELOAD = join(RUN_FOLDER, "preload.js");
 export const PRELOAD_OPTION = `--require "${PRELOAD.replace(/["\\]/g, "\\$&")}"`;
 
-export function withPreload(env: Environment, settings: Settings): Environment {
+export function withPreload(env: Environment, settings: RunSettings): Environment {
   const { NODE_OPTIONS: own } = env;
   const options = own === undefined ? PRELOAD_OPTION : `${PRELOAD_OPTION} ${own}`;
   return { ...env, NODE_OPTIONS: options, [SETTINGS_KEY]: JSON.stringify(settings) };
 }
 
 /** In a descendant: gives the settings, and takes what brought them out of the program's sight. */
-export function takeSettings(): Settings | undefined {
+export function takeSettings(): RunSettings | undefined {
   const { env, execArgv } = process;
   const text = env[SETTINGS_KEY];
   delete env[SETTINGS_KEY];
@@ -30,5 +30,5 @@ export function takeSettings(): Settings | undefined {
     env.NODE_OPTIONS = own.replace(PRELOAD_OPTION, "");
   }
   if (execArgv[1] === PRELOAD) execArgv.splice(0, 2);
-  return (text ? JSON.parse(text) : threads.getEnvironmentData(SETTINGS_KEY)) as Settings;
+  return (text ? JSON.parse(text) : threads.getEnvironmentData(SETTINGS_KEY)) as RunSettings;
 }

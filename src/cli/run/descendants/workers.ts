@@ -2,10 +2,10 @@
 import { syncBuiltinESMExports } from "node:module";
 import threads, { type WorkerOptions } from "node:worker_threads";
 import { isOwn } from "../globs.js";
-import type { Settings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 import { PRELOAD, SETTINGS_KEY, withPreload } from "./injection.js";
 
-export function injectIntoWorkers(settings: Settings): void {
+export function injectIntoWorkers(settings: RunSettings): void {
   const Worker = new Proxy(threads.Worker, {
     construct(target, [file, given = {}]: [string | URL, WorkerOptions?], subclass): object {
       const start = (options: WorkerOptions): object =>
@@ -27,7 +27,7 @@ export function injectIntoWorkers(settings: Settings): void {
 function startWithPreload(
   start: (options: WorkerOptions) => object,
   given: WorkerOptions,
-  settings: Settings,
+  settings: RunSettings,
 ): object {
   const { env = process.env, execArgv } = given;
   let refusal = "";

@@ -11,7 +11,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { readIfThere, withoutBom } from "../files.js";
 import { importsMacros, isTypeScript, needsBuild } from "../formats.js";
 import { allowsMissingSource, moduleSystemOf } from "../node-versions.js";
-import type { Settings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile, interopNames } from "../typescript/index.js";
 import { facadeFor, facadeUrl, parseFacadeUrl } from "../typescript/interop.js";
@@ -25,7 +25,7 @@ const fileAt = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 
 export function* resolveImport(
-  settings: Settings,
+  settings: RunSettings,
   specifier: string,
   context: ResolveHookContext,
   next: Next<ResolveHookContext>,
@@ -66,7 +66,7 @@ export function* resolveImport(
 }
 
 /** Undefined for a file that Node has to look into. */
-function formatOf({ url, format }: ResolveFnOutput, settings: Settings): string | undefined {
+function formatOf({ url, format }: ResolveFnOutput, settings: RunSettings): string | undefined {
   const file = fileURLToPath(url);
   return compile(file, readIfThere(file) ?? "", settings)?.format ?? moduleSystemOf(format);
 }
@@ -84,7 +84,7 @@ function asRequired(specifier: string, importer: string): string | undefined {
 const loading = new Set<string>();
 
 export function* loadImport(
-  settings: Settings,
+  settings: RunSettings,
   url: string,
   context: LoadHookContext,
   next: Next<LoadHookContext>,
@@ -112,7 +112,7 @@ export function* loadImport(
   }
 }
 
-function prepare(file: string, loaded: LoadFnOutput, settings: Settings): LoadFnOutput {
+function prepare(file: string, loaded: LoadFnOutput, settings: RunSettings): LoadFnOutput {
   const system = moduleSystemOf(loaded.format);
   if (!system) return loaded;
   const source = textOf(loaded.source ?? readIfThere(file) ?? "");
@@ -134,7 +134,7 @@ function prepare(file: string, loaded: LoadFnOutput, settings: Settings): LoadFn
 const textOf = (source: NonNullable<LoadFnOutput["source"]>): string =>
   typeof source === "string" ? withoutBom(source) : new TextDecoder().decode(source);
 
-export function syncHooks(settings: Settings): object {
+export function syncHooks(settings: RunSettings): object {
   function finish<Result>(steps: Steps<Result>): Result {
     let step = steps.next();
     while (!step.done) step = steps.next(step.value as Result);

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { declaredFormat } from "../formats.js";
 import { hasOption, importsEntryPoint, usesSyncHooks } from "../node-versions.js";
 import { asOverhead, loaderTime } from "../output/build-time.js";
-import { RUN_FOLDER, type Settings } from "../settings.js";
+import { RUN_FOLDER, type RunSettings } from "../settings.js";
 import type { ThreadData } from "../async-hooks.js";
 import { syncHooks } from "./import.js";
 import { hookRequire } from "./require.js";
@@ -14,7 +14,7 @@ import { hookVm } from "./vm.js";
 type Register = (...args: unknown[]) => unknown;
 
 /** Gives a function to call when the settings have changed. */
-export function hookModules(settings: Settings, program: string | undefined): () => void {
+export function hookModules(settings: RunSettings, program: string | undefined): () => void {
   const isSync = usesSyncHooks(settings.isProgram);
   const name = isSync ? "registerHooks" : "register";
   const register = Reflect.get(Module, name) as Register;

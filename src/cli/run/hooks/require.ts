@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { readFileSync } from "../files.js";
 import { packageOf } from "../globs.js";
 import { mjsSkipsCompile, moduleSystemOf } from "../node-versions.js";
-import { type Settings, warn } from "../settings.js";
+import { type RunSettings, warn } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile } from "../typescript/index.js";
 import { isOurs, resolveFromJavaScript, resolveFromTypeScript } from "../typescript/resolve.js";
@@ -31,7 +31,7 @@ const loader = Module as unknown as Loader;
 const ownModule = require.cache[__filename];
 
 /** `startThread` is given where the hooks for `import` need a thread. */
-export function hookRequire(settings: Settings, startThread: (() => void) | undefined): void {
+export function hookRequire(settings: RunSettings, startThread: (() => void) | undefined): void {
   hookResolution(settings);
   if (mjsSkipsCompile) {
     loader._extensions[".mjs"] = (required, file) =>
@@ -67,7 +67,7 @@ function prepareUnhooked(
   file: string,
   isChanged: boolean,
   parent: string | undefined,
-  settings: Settings,
+  settings: RunSettings,
 ): string {
   // Mocha 11.7 and later require a test first, and import it if that fails.
   // https://github.com/mochajs/mocha/blob/v11.7.0/lib/nodejs/esm-utils.js
@@ -87,7 +87,7 @@ function prepareUnhooked(
   );
 }
 
-function hookResolution(settings: Settings): void {
+function hookResolution(settings: RunSettings): void {
   const { _resolveFilename: resolveFilename } = loader;
   const ours: Record<string, string> = {};
   loader._resolveFilename = function (request, parent, isMain, options) {

@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import vm from "node:vm";
 import { isOwn } from "../globs.js";
 import { exposeRuntimeIn } from "../realms.js";
-import type { Settings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 import { type Goal, trace } from "../trace/index.js";
 
 /**
@@ -22,7 +22,7 @@ type Evaluator = (...args: unknown[]) => object;
 /** The code to evaluate, and whether its context is to have the runtime. */
 type Prepared = [code: unknown, needsRuntime: boolean];
 
-export function hookVm(settings: Settings): void {
+export function hookVm(settings: RunSettings): void {
   function prepare(code: unknown, name: unknown, goal: Goal): Prepared {
     if (typeof code !== "string" || typeof name !== "string") return [code, false];
     const file = name.startsWith("file:") ? fileURLToPath(name) : name.replace(/\?[^\\/]*$/, "");

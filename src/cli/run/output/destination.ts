@@ -6,7 +6,7 @@ import { flushedWriter, startFlushThread } from "../../../sinks/file/flushing.js
 import type { SizeLimit } from "../../../sinks/file/size-limit.js";
 import { nameMatcher } from "../../name-pattern.js";
 import { runtime } from "../realms.js";
-import { type Settings, warn } from "../settings.js";
+import { type RunSettings, warn } from "../settings.js";
 
 /** Writing this many lines one by one costs less than starting the thread that batches need. */
 const FEW_LINES = 1000;
@@ -14,7 +14,7 @@ const LARGE_FILE = 1e9;
 
 // This sets the state, and does not call `configure`, which would read TRACE_MACRO before the
 // program has loaded its `.env`.
-export function directOutput(settings: Settings): void {
+export function directOutput(settings: RunSettings): void {
   const { out, pid, isProgram, globs, under, depth, hasValues = true, redacts = true } = settings;
   const isFirst = pid === (isProgram ? process.pid : process.ppid);
   const hasPid = !!out || process.env.TRACE_MACRO_FORMAT === "json" || !isFirst;
@@ -35,7 +35,7 @@ export function directOutput(settings: Settings): void {
   }
 }
 
-function limitOf({ out, maxSize, sizeLock: lock }: Settings): SizeLimit {
+function limitOf({ out, maxSize, sizeLock: lock }: RunSettings): SizeLimit {
   if (maxSize) {
     const message = `${out} has reached --max-size ${maxSize.text}. The program goes on untraced.`;
     return { bytes: maxSize.bytes, message, stops: true, lock };

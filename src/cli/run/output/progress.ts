@@ -6,7 +6,7 @@ import { escape } from "../../../runtime/format/text.js";
 import { now } from "../../../runtime/host/clock.js";
 import { openSync, writeSync } from "../files.js";
 import { lazy } from "../lazy.js";
-import type { Settings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 
 const PATIENCE_MS = 1000;
 /** Nothing can be shown in the middle of a step, and a file of this length takes about a second. */
@@ -26,7 +26,7 @@ let timeSpent = 0;
 let terminal: number | undefined;
 
 export function withProgress<Result>(
-  { hasTerminal, root }: Settings,
+  { hasTerminal, root }: RunSettings,
   file: string,
   length: number,
   build: (step: Step) => Result,

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { isMainThread } from "node:worker_threads";
 import { appendFileSync, isFile, readIfThere, rmSync } from "../files.js";
 import { matches } from "../globs.js";
-import { type Glob, type Settings, warn } from "../settings.js";
+import { type Glob, type RunSettings, warn } from "../settings.js";
 
 type Kind = "matched" | "loaded" | "started" | "idle" | "permission" | "unhooked";
 
@@ -34,7 +34,7 @@ const TOOLS = new Set(BUNDLERS.flat());
 const noted = new Set<string>();
 let isReporter = false;
 
-export function note({ notes, globs }: Settings, kind: Kind, what: string | number = ""): void {
+export function note({ notes, globs }: RunSettings, kind: Kind, what: string | number = ""): void {
   const line = `${kind} ${what}`;
   if (!globs.length || noted.has(line)) return;
   noted.add(line);
@@ -46,12 +46,12 @@ export function note({ notes, globs }: Settings, kind: Kind, what: string | numb
   }
 }
 
-export function noteTool(settings: Settings, name: string | undefined): void {
+export function noteTool(settings: RunSettings, name: string | undefined): void {
   if (name && TOOLS.has(name)) note(settings, "loaded", name);
 }
 
 /** Notes that this process has started, and later that it has nothing to do but wait. */
-export function noteIdleness(settings: Settings): void {
+export function noteIdleness(settings: RunSettings): void {
   if (!isMainThread || !settings.globs.length) return;
   note(settings, "started", process.pid);
   const { cpuUsage } = process;
@@ -72,7 +72,7 @@ function poll(work: () => void): () => void {
 }
 
 /** Warns when the run ends or falls idle. Gives a function that does so now. */
-export function reportUnmatched(settings: Settings): () => void {
+export function reportUnmatched(settings: RunSettings): () => void {
   const { notes } = settings;
   const inclusions = settings.globs.filter((glob) => !glob.isExclusion);
   if (!inclusions.length) return () => {};
@@ -121,7 +121,7 @@ function isAlive(pid: number): boolean {
   }
 }
 
-function causeOf(glob: Glob, { root }: Settings, when: string): string {
+function causeOf(glob: Glob, { root }: RunSettings, when: string): string {
   if (!hasFiles(glob)) {
     return (
       `matched no file ${when ? "so far " : ""}(there is no such file). Give a path or a quoted glob from ${root}, ` +

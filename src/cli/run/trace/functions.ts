@@ -3,23 +3,23 @@ import { relative, sep } from "node:path";
 import { parameterAliases } from "../../../compiler/analysis/aliases.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
-import { DEFAULT_OPTIONS, type Options } from "../../../compiler/analysis/options.js";
+import { DEFAULT_OPTIONS, type MacroOptions } from "../../../compiler/analysis/options.js";
 import { locationOf } from "../../../compiler/analysis/positions.js";
 import { findAll } from "../../../compiler/analysis/search.js";
 import type { Expansion } from "../../../compiler/emit/expansion.js";
 import { describeFunction, instrument } from "../../../compiler/emit/instrument.js";
 import type { Read } from "../files.js";
-import type { Job } from "./index.js";
+import type { TraceJob } from "./index.js";
 import { findBody, instrumentLowered } from "./lowering.js";
 import { type Mappings, startOf } from "./mappings.js";
 import { findOriginals, nameOf } from "./originals.js";
 import { findParameters } from "./parameters.js";
 
-const OPTIONS: Options = { ...DEFAULT_OPTIONS, await: true };
+const OPTIONS: MacroOptions = { ...DEFAULT_OPTIONS, await: true };
 
 export function traceFunctions(
   file: Expansion,
-  job: Job,
+  job: TraceJob,
   mappings: Mappings | undefined,
   read: Read,
 ): void {
@@ -36,7 +36,7 @@ export function traceFunctions(
 function traceCompiled(
   file: Expansion,
   functions: FunctionPath[],
-  job: Job,
+  job: TraceJob,
   mappings: Mappings,
   read: Read,
 ): void {
@@ -46,7 +46,7 @@ function traceCompiled(
     const body = findBody(file, fn, original.node, (node) => originals.has(node));
     if (!file.claim(body.fn)) continue;
 
-    const place = mappings.isAstray
+    const place = mappings.leavesPackage
       ? { ...startOf(nameOrStart(fn).node), source: job.file }
       : original.place;
     const location = {

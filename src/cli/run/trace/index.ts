@@ -8,7 +8,7 @@ import { isOwn, mayBeTraced, packageOf, selectSources } from "../globs.js";
 import { lazy } from "../lazy.js";
 import { asOverhead } from "../output/build-time.js";
 import { withProgress } from "../output/progress.js";
-import { RUNTIME_GLOBAL, type Settings, warn } from "../settings.js";
+import { RUNTIME_GLOBAL, type RunSettings, warn } from "../settings.js";
 import { findSourceMap, type FoundMap } from "../source-maps.js";
 import { note, noteTool } from "../output/unmatched.js";
 import type * as Transform from "./transform.js";
@@ -16,7 +16,7 @@ import type * as Transform from "./transform.js";
 /** How the code will be evaluated. Undefined leaves it to the syntax. */
 export type Goal = "module" | "commonjs" | "async function" | undefined;
 
-export interface Job {
+export interface TraceJob {
   file: string;
   root: string;
   code: string;
@@ -29,7 +29,7 @@ export interface Job {
 }
 
 /** With no `code`, the file runs as it is. */
-export interface Outcome {
+export interface TraceResult {
   code?: string;
   warning?: string;
 }
@@ -40,10 +40,10 @@ const TRACED = `//# ${RUNTIME_GLOBAL}\n`;
 export const transformer = lazy<typeof Transform>("./trace/transform.js");
 
 /** Gives the same string for code that is to run as it is. */
-export const trace = (file: string, text: string, goal: Goal, settings: Settings): string =>
+export const trace = (file: string, text: string, goal: Goal, settings: RunSettings): string =>
   asOverhead(() => traceFile(file, text, goal, settings));
 
-function traceFile(file: string, text: string, goal: Goal, settings: Settings): string {
+function traceFile(file: string, text: string, goal: Goal, settings: RunSettings): string {
   if (isOwn(file) || text.endsWith(TRACED)) return text;
   const { root } = settings;
   noteTool(settings, packageOf(file)?.name);
@@ -56,7 +56,7 @@ function traceFile(file: string, text: string, goal: Goal, settings: Settings): 
   if (!hasMacros && !selected.length) return text;
 
   const hasTypes = isTypeScript(file) && !map;
-  const job: Job = { file, root, code: withoutBom(text), goal, hasTypes, map, selected };
+  const job: TraceJob = { file, root, code: withoutBom(text), goal, hasTypes, map, selected };
   const { code, warning } = cached(
     settings.cache,
     ["trace", file, root, goal, selected],

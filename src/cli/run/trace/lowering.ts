@@ -11,7 +11,7 @@ import { child, parentOf } from "../../../compiler/analysis/syntax.js";
 import type { Expansion } from "../../../compiler/emit/expansion.js";
 import { rewriteOwn } from "../../../compiler/emit/walk.js";
 
-export interface Body {
+export interface LoweredBody {
   /** The function that was paired with the source's. */
   outer: FunctionPath;
   /** The one to instrument. */
@@ -42,7 +42,7 @@ export function findBody(
   outer: FunctionPath,
   original: t.Function,
   isPaired: (fn: FunctionPath) => boolean,
-): Body {
+): LoweredBody {
   const { async, generator, body } = outer.node;
   const isNative = !!async === !!original.async && !!generator === !!original.generator;
   // A guess at the original is as lowered as the function is.
@@ -70,7 +70,7 @@ export function findBody(
  */
 export function instrumentLowered(
   file: Expansion,
-  { fn, awaits, isStateMachine }: Body,
+  { fn, awaits, isStateMachine }: LoweredBody,
   prologue: t.Statement[],
   instrument: (fn: FunctionPath) => void,
 ): void {

@@ -11,7 +11,7 @@ export interface Position {
   column: number;
 }
 
-export interface Original extends Position {
+export interface OriginalPosition extends Position {
   source: string;
   /** The identifier that a minifier has replaced. */
   name: string | undefined;
@@ -41,18 +41,18 @@ export class Mappings {
    * Whether the map leads out of the file's package, as TypeORM's do. They were made for another
    * layout, and the path that they give is the user's own `src/` or nothing.
    */
-  readonly isAstray: boolean;
+  readonly leavesPackage: boolean;
   /** The map with absolute URLs, unless it is astray. */
-  readonly forStacks: object | undefined;
+  readonly absoluteMap: object | undefined;
 
   constructor(file: string, { json, sources }: FoundMap) {
     this.map = new AnyMap(json);
     this.paths = sources;
     const home = packageOf(file)?.folder;
-    this.isAstray = !!home && !sources.some((source) => isWithin(source, home));
+    this.leavesPackage = !!home && !sources.some((source) => isWithin(source, home));
     const urls = sources.map((source) => pathToFileURL(source).href);
     const absolute = { ...decodedMap(this.map), sources: urls, sourceRoot: undefined };
-    this.forStacks = this.isAstray ? undefined : absolute;
+    this.absoluteMap = this.leavesPackage ? undefined : absolute;
   }
 
   contentOf(source: string): string | undefined {
@@ -60,7 +60,7 @@ export class Mappings {
   }
 
   /** The mappings that start in this stretch. One that merely reaches into it says nothing of it. */
-  *between(start: Position, end: Position): Generator<Original> {
+  *between(start: Position, end: Position): Generator<OriginalPosition> {
     const lines = decodedMappings(this.map);
     for (let line = start.line; line <= end.line; line++) {
       const segments = lines[line - 1] ?? [];
@@ -79,12 +79,12 @@ export class Mappings {
     }
   }
 
-  within(node: t.Node): Generator<Original> {
+  within(node: t.Node): Generator<OriginalPosition> {
     return this.between(startOf(node), endOf(node));
   }
 
   /** The mappings that start exactly here. A compiler may give several, from the outside in. */
-  at({ line, column }: Position): Original[] {
+  at({ line, column }: Position): OriginalPosition[] {
     return [...this.between({ line, column }, { line, column: column + 1 })];
   }
 }

@@ -4,7 +4,11 @@ import type { NodePath, types as t } from "@babel/core";
 import * as types from "@babel/types";
 import { callbackName } from "../../../compiler/analysis/callbacks.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
-import { enclosingFunction, type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
+import {
+  enclosingFunction,
+  type FunctionPath,
+  nameOrStart,
+} from "../../../compiler/analysis/functions.js";
 import { functionName } from "../../../compiler/analysis/names.js";
 import { findAll } from "../../../compiler/analysis/search.js";
 import { findImports, findUses } from "../../../compiler/analysis/uses.js";
@@ -12,7 +16,7 @@ import { MACROS } from "../../../macro.js";
 import { type Read, withoutBom } from "../files.js";
 import { importsMacros } from "../formats.js";
 import { guessOriginals } from "./guesses.js";
-import type { Job } from "./index.js";
+import type { TraceJob } from "./index.js";
 import { compare, countWhile, endOf, type Mappings, type Position, startOf } from "./mappings.js";
 import { parseProgram, syntaxesOf } from "./parse.js";
 
@@ -87,8 +91,13 @@ class Source {
 const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
 
 /** Undefined for a source that is lost, or in a language that Babel does not read. */
-function loadSource(path: string, job: Job, mappings: Mappings, read: Read): Source | undefined {
-  const text = mappings.contentOf(path) ?? (mappings.isAstray ? undefined : read(path));
+function loadSource(
+  path: string,
+  job: TraceJob,
+  mappings: Mappings,
+  read: Read,
+): Source | undefined {
+  const text = mappings.contentOf(path) ?? (mappings.leavesPackage ? undefined : read(path));
   if (text === undefined) return undefined;
   try {
     const code = withoutBom(text);
@@ -104,7 +113,7 @@ function loadSource(path: string, job: Job, mappings: Mappings, read: Read): Sou
 
 export function findOriginals(
   functions: FunctionPath[],
-  job: Job,
+  job: TraceJob,
   mappings: Mappings,
   read: Read,
 ): Map<FunctionPath, OriginalFunction> {

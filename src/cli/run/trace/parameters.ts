@@ -7,11 +7,11 @@ import * as types from "@babel/types";
 import { enclosingFunction, type FunctionPath } from "../../../compiler/analysis/functions.js";
 import { parameterNames, parametersOf } from "../../../compiler/analysis/parameters.js";
 import type { Expansion } from "../../../compiler/emit/expansion.js";
-import type { Body } from "./lowering.js";
+import type { LoweredBody } from "./lowering.js";
 import { compare, endOf, type Mappings, startOf } from "./mappings.js";
 import { headOf, isBetween, type OriginalFunction } from "./originals.js";
 
-export interface Parameters {
+export interface CompiledParameters {
   /** By the source's names. One that the compiler has dropped is left out. */
   values: Map<string, t.Node>;
   prologue: t.Statement[];
@@ -22,10 +22,10 @@ const identifiersOf = (patterns: t.Node[]): t.Identifier[] =>
 
 export function findParameters(
   file: Expansion,
-  { fn, outer }: Body,
+  { fn, outer }: LoweredBody,
   original: OriginalFunction,
   mappings: Mappings,
-): Parameters {
+): CompiledParameters {
   const prologue = findPrologue(fn.node, original, mappings);
   const variables = variablesIn(fn.node, prologue);
   for (let at: FunctionPath | undefined = fn; at !== outer && (at = enclosingFunction(at));) {

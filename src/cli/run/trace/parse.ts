@@ -5,7 +5,7 @@ import { type HubInterface, NodePath as Path } from "@babel/traverse";
 import { isTypeScript } from "../formats.js";
 import type { Goal } from "./index.js";
 
-export interface Text {
+export interface SourceText {
   file: string;
   root: string;
   code: string;
@@ -29,7 +29,7 @@ export function syntaxesOf(file: string): ParserPlugin[][] {
  * gives the path, so no config is read, no plugin runs and `Error` is not patched.
  */
 export function parseProgram(
-  text: Text,
+  text: SourceText,
   syntaxes: ParserPlugin[][],
   inputMap?: object,
 ): NodePath<t.Program> {
@@ -54,7 +54,7 @@ export function parseProgram(
 }
 
 function parseWithAny(
-  { code, goal }: Text,
+  { code, goal }: SourceText,
   syntaxes: ParserPlugin[][],
 ): { ast: t.File; plugins: ParserPlugin[] } {
   const options: ParserOptions = {

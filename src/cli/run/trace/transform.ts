@@ -15,16 +15,16 @@ import { RUNTIME_GLOBAL } from "../settings.js";
 import { type FoundMap, withoutSourceMap, withSourceMap } from "../source-maps.js";
 import { buildError } from "../build-error.js";
 import { traceFunctions } from "./functions.js";
-import type { Job, Outcome } from "./index.js";
+import type { TraceJob, TraceResult } from "./index.js";
 import { Mappings } from "./mappings.js";
-import { parseProgram, syntaxesOf, type Text } from "./parse.js";
+import { parseProgram, syntaxesOf, type SourceText } from "./parse.js";
 import { compose, print, type Printed } from "./print.js";
 
 export { compose };
 
 const BABEL = { types, template } as Builders;
 
-export function transform(job: Job, read: Read, step: Step): Outcome {
+export function transform(job: TraceJob, read: Read, step: Step): TraceResult {
   try {
     return { code: build(job, read, step) };
   } catch (error) {
@@ -40,14 +40,14 @@ export function transform(job: Job, read: Read, step: Step): Outcome {
   }
 }
 
-function build(job: Job, read: Read, step: Step): string | undefined {
+function build(job: TraceJob, read: Read, step: Step): string | undefined {
   step("parsing");
   const mappings = job.map && new Mappings(job.file, job.map);
   const text = { ...job, code: withoutSourceMap(job.code) };
   const program = parseProgram(
     text,
     job.hasTypes ? syntaxesOf(job.file) : [[]],
-    mappings?.forStacks,
+    mappings?.absoluteMap,
   );
 
   step("tracing");
@@ -59,14 +59,17 @@ function build(job: Job, read: Read, step: Step): string | undefined {
   file.finish();
 
   step("printing");
-  const { code, map } = print(program, mappings?.forStacks);
+  const { code, map } = print(program, mappings?.absoluteMap);
   return withSourceMap(code, map);
 }
 
 /** For a PROGRAM, before it is compiled: the types and JSX stay in. */
-export function expandMacros(text: Text, inputMap: FoundMap | undefined): Printed | undefined {
+export function expandMacros(
+  text: SourceText,
+  inputMap: FoundMap | undefined,
+): Printed | undefined {
   try {
-    const original = inputMap && new Mappings(text.file, inputMap).forStacks;
+    const original = inputMap && new Mappings(text.file, inputMap).absoluteMap;
     const code = withoutSourceMap(text.code);
     // Even CommonJS may import the macros with `import`.
     const program = parseProgram(
@@ -88,7 +91,7 @@ export function expandMacros(text: Text, inputMap: FoundMap | undefined): Printe
 
 function planFile(
   program: NodePath<t.Program>,
-  { code, goal }: Text,
+  { code, goal }: SourceText,
 ): { file: Expansion; uses: Use[]; hasImports: boolean } {
   const imports = importsMacros(code) ? findImports(program, "trace.macro") : [];
   const specifiers = imports.flatMap((path) =>

@@ -2,27 +2,27 @@
 // compilers unloaded for what they have compiled before.
 import { cached } from "../cache.js";
 import { isUtf16, readIfThere, withoutBom } from "../files.js";
-import { declaredFormat, type Format, importsMacros, needsBuild } from "../formats.js";
+import { declaredFormat, type ModuleFormat, importsMacros, needsBuild } from "../formats.js";
 import { isOwn } from "../globs.js";
 import { lazy } from "../lazy.js";
 import { asOverhead } from "../output/build-time.js";
 import { withProgress } from "../output/progress.js";
-import { type Settings, warn } from "../settings.js";
+import { type RunSettings, warn } from "../settings.js";
 import { findSourceMap } from "../source-maps.js";
 import type * as GetTsconfig from "../vendor/get-tsconfig.js";
 import type * as Transpile from "./transpile.js";
 
-export interface Job {
+export interface CompileJob {
   file: string;
   root: string;
-  format: Format | undefined;
+  format: ModuleFormat | undefined;
   /** Whether CommonJS is to be made wherever the code allows it. */
   prefersCommonJs: boolean;
 }
 
 export interface Compiled {
   code: string;
-  format: Format;
+  format: ModuleFormat;
   /** The `paths` and `baseUrl` of the file's project, and a config in the folder they start from. */
   aliases?: Parameters<typeof GetTsconfig.createPathsMatcher>[0] | undefined;
   /** For an ES module that was written as if for CommonJS: what it imports from each specifier. */
@@ -41,7 +41,7 @@ const warnings = new Set<string>();
 export function compile(
   file: string,
   text: string,
-  settings: Settings,
+  settings: RunSettings,
   isUnhooked = false,
 ): Compiled | undefined {
   if (!settings.isProgram || isOwn(file) || !(needsBuild(file) || importsMacros(text))) {
@@ -53,7 +53,7 @@ export function compile(
 function compileFile(
   file: string,
   text: string,
-  settings: Settings,
+  settings: RunSettings,
   isUnhooked: boolean,
 ): Compiled | undefined {
   const source = readIfThere(file);
@@ -63,7 +63,7 @@ function compileFile(
   }
 
   const { root } = settings;
-  const job: Job = {
+  const job: CompileJob = {
     file,
     root,
     format: declaredFormat(file),
@@ -89,12 +89,12 @@ function compileFile(
 }
 
 /** The thread for hooks may be asked about an importer that the main thread has compiled. */
-function factsOf(file: string, settings: Settings): Omit<Compiled, "code"> | undefined {
+function factsOf(file: string, settings: RunSettings): Omit<Compiled, "code"> | undefined {
   return known.has(file) ? known.get(file) : compile(file, readIfThere(file) ?? "", settings);
 }
 
 /** The paths that `paths` and `baseUrl` offer for a bare specifier. */
-export function aliasesOf(specifier: string, importer: string, settings: Settings): string[] {
+export function aliasesOf(specifier: string, importer: string, settings: RunSettings): string[] {
   const aliases = factsOf(importer, settings)?.aliases;
   return (aliases && getTsconfig().createPathsMatcher(aliases)?.(specifier)) ?? [];
 }
@@ -103,7 +103,7 @@ export function aliasesOf(specifier: string, importer: string, settings: Setting
 export function interopNames(
   specifier: string,
   importer: string,
-  settings: Settings,
+  settings: RunSettings,
 ): string[] | undefined {
   const imported = factsOf(importer, settings)?.imported;
   return imported && Object.hasOwn(imported, specifier) ? imported[specifier] : undefined;

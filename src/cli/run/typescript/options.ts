@@ -1,25 +1,25 @@
 // The module system of a file, and the options that make `transpileModule` do as tsc does.
 import type TypeScript from "typescript";
-import { type Format, needsBuild } from "../formats.js";
+import { type ModuleFormat, needsBuild } from "../formats.js";
 import type { Compiler } from "./compiler.js";
-import type { Job } from "./index.js";
-import type { Survey } from "./survey.js";
+import type { CompileJob } from "./index.js";
+import type { ModuleSyntax } from "./module-syntax.js";
 
-type Options = TypeScript.CompilerOptions;
+type CompilerOptions = TypeScript.CompilerOptions;
 
 /** `node16` and its successors, under which the package decides. */
-const followsPackage = (ts: Compiler, { module }: Options): boolean =>
+const followsPackage = (ts: Compiler, { module }: CompilerOptions): boolean =>
   module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 
 /** `transpileModule` has a default of its own, which knows nothing of `module`. */
-function targetOf(ts: Compiler, options: Options): TypeScript.ScriptTarget {
+function targetOf(ts: Compiler, options: CompilerOptions): TypeScript.ScriptTarget {
   const fallback = followsPackage(ts, options)
     ? ts.ScriptTarget.ESNext
     : ts.getDefaultCompilerOptions().target;
   return options.target ?? fallback ?? ts.ScriptTarget.ESNext;
 }
 
-function saysCommonJs(ts: Compiler, options: Options): boolean {
+function saysCommonJs(ts: Compiler, options: CompilerOptions): boolean {
   // Metadata mentions imported types as values, which only CommonJS forgives.
   if (options.emitDecoratorMetadata || followsPackage(ts, options)) return true;
   if (options.module === undefined) return targetOf(ts, options) < ts.ScriptTarget.ES2015;
@@ -28,10 +28,10 @@ function saysCommonJs(ts: Compiler, options: Options): boolean {
 
 export function chooseFormat(
   ts: Compiler,
-  { file, format, prefersCommonJs }: Job,
-  options: Options | undefined,
-  found: Survey,
-): Format {
+  { file, format, prefersCommonJs }: CompileJob,
+  options: CompilerOptions | undefined,
+  found: ModuleSyntax,
+): ModuleFormat {
   if (format === "commonjs") return format;
   if (found.needsModule) return "module";
   if (prefersCommonJs) return "commonjs";
@@ -44,7 +44,11 @@ export function chooseFormat(
 }
 
 /** `own` are the project's, if the file has one. */
-export function emitOptions(ts: Compiler, own: Options | undefined, format: Format): Options {
+export function emitOptions(
+  ts: Compiler,
+  own: CompilerOptions | undefined,
+  format: ModuleFormat,
+): CompilerOptions {
   const { JsxEmit, ModuleKind, ScriptTarget } = ts;
   const options = own ?? { target: ScriptTarget.ESNext, esModuleInterop: true };
   const leavesJsx = !options.jsx || [JsxEmit.Preserve, JsxEmit.ReactNative].includes(options.jsx);

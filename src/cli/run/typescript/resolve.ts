@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { isFile } from "../files.js";
 import { isTypeScript } from "../formats.js";
-import type { Settings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 import { aliasesOf } from "./index.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
@@ -27,7 +27,7 @@ export function findSource(path: string): string | undefined {
 export function resolveFromTypeScript(
   specifier: string,
   importer: string | undefined,
-  settings: Settings,
+  settings: RunSettings,
 ): string | undefined {
   if (!importer || !isTypeScript(importer) || isBuiltin(specifier)) return undefined;
   if (isPath(specifier)) return findSource(pathFrom(importer, specifier));

@@ -8,15 +8,15 @@ import { importsMacros, isTypeScript, needsBuild } from "../formats.js";
 import { type FoundMap, withoutSourceMap, withSourceMap } from "../source-maps.js";
 import { transformer } from "../trace/index.js";
 import { type Compiler, compilerFor } from "./compiler.js";
-import type { Compiled, Job } from "./index.js";
+import type { Compiled, CompileJob } from "./index.js";
 import { commonJsShims } from "./interop.js";
 import { chooseFormat, emitOptions } from "./options.js";
-import { survey } from "./survey.js";
+import { findModuleSyntax } from "./module-syntax.js";
 import { type Project, projectOf } from "./tsconfig.js";
 
 /** Gives nothing for JavaScript that only mentions the macros. */
 export function transpile(
-  job: Job,
+  job: CompileJob,
   source: string,
   inputMap: FoundMap | undefined,
   read: Read,
@@ -24,7 +24,7 @@ export function transpile(
   const { file, root } = job;
   const ts = compilerFor(file, read);
   const project = needsBuild(file) ? projectOf(ts, file, read) : undefined;
-  const found = survey(ts, file, source);
+  const found = findModuleSyntax(ts, file, source);
   const format = chooseFormat(ts, job, project?.options, found);
   const needsCompiler =
     needsBuild(file) || found.hasJsx || (format === "commonjs" && found.hasImports);

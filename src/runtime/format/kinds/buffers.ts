@@ -1,9 +1,9 @@
 import { more } from "../text.js";
 import { typedArray } from "./builtins.js";
-import type { Reader } from "./kind.js";
+import type { ViewReader } from "./kind.js";
 
 /** `Buffer(2) <68 69>` in text, and its numbers in JSON. */
-export const readBuffer: Reader = (buffer, context) => {
+export const readBuffer: ViewReader = (buffer, context) => {
   const view = typedArray(buffer, context);
   if (!context.isText || !view || !("items" in view)) return view;
   const { items, size } = view;

@@ -1,23 +1,23 @@
 // The language's classes, read through the engine's own methods. Those work on values from any
 // realm, and throw for an object that only has the class's name.
-import { describe } from "../../reflect.js";
-import type { Kind, Reader } from "./kind.js";
+import { findProperty } from "../../reflect.js";
+import type { Kind, ViewReader } from "./kind.js";
 
 type Class = { prototype: unknown };
 
 /** A class's getter or method as it is now, whatever the program puts there later. */
 function native<Result>(type: Class, member: string): (value: object) => Result {
-  const property = describe(type.prototype, member);
+  const property = findProperty(type.prototype, member);
   return (value) => ((property?.get ?? property?.value) as () => Result).call(value);
 }
 
-function collection(type: Class, isKeyed: boolean, sizeMember: string): Reader {
+function collection(type: Class, isKeyed: boolean, sizeMember: string): ViewReader {
   const iterate = native<Iterator<unknown>>(type, isKeyed ? "entries" : "values");
   const size = native<number>(type, sizeMember);
   return (value) => ({ items: iterate(value), size: size(value), isKeyed });
 }
 
-function boxed(type: Class): Reader {
+function boxed(type: Class): ViewReader {
   const unbox = native(type, "valueOf");
   return (value) => ({ value: unbox(value) });
 }
@@ -30,18 +30,18 @@ const sourceOf = native<string>(RegExp, "source");
 /** To copy a pattern is to parse it, so each is copied once. */
 const patterns = new WeakMap<object, { word: string }>();
 
-const readRegExp: Reader = (value) => {
+const readRegExp: ViewReader = (value) => {
   let view = patterns.get(value);
   if (!view) {
     const source = sourceOf(value);
     // The copy takes the original's flags from the engine, and reads only this property of it.
-    const copy = new RegExp(describe(value, Symbol.match)?.get ? source : (value as RegExp));
+    const copy = new RegExp(findProperty(value, Symbol.match)?.get ? source : (value as RegExp));
     patterns.set(value, (view = { word: `${copy}` }));
   }
   return view;
 };
 
-const READERS = new Map<string, Reader>([
+const READERS = new Map<string, ViewReader>([
   ["Map", collection(Map, true, "size")],
   ["Set", collection(Set, false, "size")],
   ["TypedArray", typedArray],

@@ -1,6 +1,6 @@
 // Nodes and events, in browsers and jsdom. Nothing that was typed is read: no value, and no key.
 import { isProxy } from "../../host/node.js";
-import { ask, fieldsOf, type Kind, type Reader, tagOf } from "./kind.js";
+import { ask, fieldsOf, type Kind, type ViewReader, tagOf } from "./kind.js";
 
 /** `<button#save>`, `<input name="email">`, `<li.row.odd>` */
 export function shortElement(tag: string, attribute: (name: string) => string | null): string {
@@ -14,7 +14,7 @@ const elementText = (element: object): string =>
   shortElement(ask(element, "localName"), (name) => ask(element, "getAttribute", name));
 
 const event =
-  (payload?: string): Reader =>
+  (payload?: string): ViewReader =>
   (value) =>
     fieldsOf({
       type: ask(value, "type"),
@@ -26,7 +26,7 @@ const event =
 export const targetOf = (target: unknown): unknown =>
   isProxy?.(target) ? elementText(target as object) : target;
 
-const READERS = new Map<string, Reader>([
+const READERS = new Map<string, ViewReader>([
   ["Element", (element) => ({ word: elementText(element) })],
   ["Node", (node) => ({ word: ask(node, "nodeName") })],
   ["Window", () => ({ word: "Window" })],

@@ -1,14 +1,14 @@
-import { describe } from "../../reflect.js";
+import { findProperty } from "../../reflect.js";
 import { GETTER } from "../peek.js";
-import { ask, hasOwn, type Kind, type Reader, tagOf } from "./kind.js";
+import { ask, hasOwn, type Kind, type ViewReader, tagOf } from "./kind.js";
 
 /** What the language does not make enumerable. The last two are `SuppressedError`'s. */
 const HIDDEN = ["cause", "errors", "error", "suppressed"];
 
-const readError: Reader = (error) => {
-  const message = describe(error, "message");
+const readError: ViewReader = (error) => {
+  const message = findProperty(error, "message");
   return {
-    errorName: describe(error, "name")?.value,
+    errorName: findProperty(error, "name")?.value,
     message: message?.get ? GETTER : (message?.value ?? ""),
     names: [
       ...Object.keys(error).filter((key) => !["name", "message", "stack", ...HIDDEN].includes(key)),
@@ -17,7 +17,7 @@ const readError: Reader = (error) => {
   };
 };
 
-const readDomException: Reader = (error) => ({
+const readDomException: ViewReader = (error) => ({
   errorName: ask(error, "name"),
   message: ask(error, "message"),
   names: [],

@@ -1,19 +1,19 @@
 // The web's classes that keep their state behind getters: those of fetch, and buffers.
-import { ask, fieldsOf, hasOwn, type Kind, type Reader, tagOf } from "./kind.js";
+import { ask, fieldsOf, hasOwn, type Kind, type ViewReader, tagOf } from "./kind.js";
 
 const fields =
-  (...names: string[]): Reader =>
+  (...names: string[]): ViewReader =>
   (value) =>
     fieldsOf(Object.fromEntries(names.map((name) => [name, ask(value, name)])));
 
-const entries: Reader = (value) => {
+const entries: ViewReader = (value) => {
   const all = [...ask<Iterable<unknown>>(value, "entries")];
   return { items: all.values(), size: all.length, isKeyed: true };
 };
 
 const bytes = fields("byteLength");
 
-const READERS = new Map<string, Reader>([
+const READERS = new Map<string, ViewReader>([
   ["Request", fields("method", "url", "headers")],
   ["Response", fields("status", "url", "headers")],
   ["Headers", entries],

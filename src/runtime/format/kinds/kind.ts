@@ -8,7 +8,7 @@ export type View =
   | { items: Iterator<unknown>; size: number; isKeyed: boolean }
   | { errorName: unknown; message: unknown; names: string[] };
 
-export interface Context {
+export interface ViewContext {
   isText: boolean;
   mostItems: number;
   /** Masks a text and cuts it, for a view that quotes it within a word. */
@@ -16,10 +16,10 @@ export interface Context {
 }
 
 /** For an object that only pretends to be of the kind, it throws or gives undefined. */
-export type Reader = (value: object, context: Context) => View | undefined;
+export type ViewReader = (value: object, context: ViewContext) => View | undefined;
 
 /** A family of values. It is asked once about each prototype, and its reader is inherited. */
-export type Kind = (prototype: object, className: string) => Reader | undefined;
+export type Kind = (prototype: object, className: string) => ViewReader | undefined;
 
 export const hasOwn = (object: object, ...keys: string[]): boolean =>
   keys.every((key) => ownProperty(object, key));

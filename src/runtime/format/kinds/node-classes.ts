@@ -3,7 +3,7 @@ import { builtIn } from "../../host/node.js";
 import { nameOf, ownProperty, ownValue, prototypeOf } from "../../reflect.js";
 import { GETTER, peek } from "../peek.js";
 import { readBuffer } from "./buffers.js";
-import { fieldsOf, type Kind, type Reader } from "./kind.js";
+import { fieldsOf, type Kind, type ViewReader } from "./kind.js";
 
 export type Properties = Record<string, unknown>;
 
@@ -18,7 +18,7 @@ function read(value: unknown, key: string, receiver = value): unknown {
 }
 
 const pick =
-  (...keys: string[]): Reader =>
+  (...keys: string[]): ViewReader =>
   (value) =>
     fieldsOf(Object.fromEntries(keys.map((key) => [key, read(value, key)])));
 
@@ -38,17 +38,17 @@ export function requestFields(raw: unknown, wrapper = raw, routed = wrapper): Pr
 export const responseFields = (raw: unknown): Properties => ({
   statusCode: read(raw, "statusCode"),
 });
-const readRequest: Reader = (request) => fieldsOf(requestFields(request));
-const readResponse: Reader = (response) => fieldsOf(responseFields(response));
+const readRequest: ViewReader = (request) => fieldsOf(requestFields(request));
+const readResponse: ViewReader = (response) => fieldsOf(responseFields(response));
 
 /** `remoteAddress` caches `_peername` on `this`, so read it through `Object.create(socket)`. */
-const readSocket: Reader = (socket) => {
+const readSocket: ViewReader = (socket) => {
   const receiver: unknown = Object.create(socket);
   const keys = ["remoteAddress", "remotePort", "localPort", "destroyed"];
   return fieldsOf(Object.fromEntries(keys.map((key) => [key, read(socket, key, receiver)])));
 };
 
-const readStream: Reader = (stream) => {
+const readStream: ViewReader = (stream) => {
   const names = Object.keys(stream).filter((name) => !name.startsWith("_"));
   const own = names.map((name) => [name, peek(stream, name)] as const);
   const data = own.filter(([, value]) => value !== GETTER && typeof value !== "function");
@@ -58,7 +58,7 @@ const readStream: Reader = (stream) => {
 type Module = "buffer" | "http" | "http2" | "net" | "stream";
 
 /** A module is loaded only for a class that has the name of one of its own. */
-const CLASSES = new Map<string, [Module, Reader]>([
+const CLASSES = new Map<string, [Module, ViewReader]>([
   ["Buffer", ["buffer", readBuffer]],
   ["IncomingMessage", ["http", readRequest]],
   ["Http2ServerRequest", ["http2", readRequest]],
@@ -68,13 +68,13 @@ const CLASSES = new Map<string, [Module, Reader]>([
   ["Agent", ["http", pick("protocol", "keepAlive")]],
   ["Server", ["net", pick("listening")]],
   ["Socket", ["net", readSocket]],
-  ...["Stream", "Readable", "Writable", "Duplex"].map((name): [string, [Module, Reader]] => [
+  ...["Stream", "Readable", "Writable", "Duplex"].map((name): [string, [Module, ViewReader]] => [
     name,
     ["stream", readStream],
   ]),
 ]);
 
-function readerOf(prototype: unknown): Reader | undefined {
+function readerOf(prototype: unknown): ViewReader | undefined {
   const name = nameOf(ownValue(prototype, "constructor"));
   const [module, reader] = CLASSES.get(name) ?? [];
   const exported = module && (builtIn(module) as Properties | undefined);

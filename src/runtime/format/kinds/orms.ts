@@ -2,7 +2,7 @@
 import { isProxy } from "../../host/node.js";
 import { isObject, ownValue, prototypeOf } from "../../reflect.js";
 import { peek } from "../peek.js";
-import { hasOwn, type Kind, type Reader } from "./kind.js";
+import { hasOwn, type Kind, type ViewReader } from "./kind.js";
 
 /**
  * A copy of a document's plain objects and arrays, as far as they can be shown. Mongoose's arrays
@@ -31,7 +31,7 @@ function withoutProxies(value: unknown, mostItems: number, copies: Map<unknown, 
   return copy;
 }
 
-const readDocument: Reader = (document, { mostItems }) => {
+const readDocument: ViewReader = (document, { mostItems }) => {
   const fields = ownValue(document, "_doc");
   if (!isObject(fields)) return undefined;
   // Mongoose calls every model's class `model`, and every subdocument's `EmbeddedDocument`.
@@ -40,7 +40,7 @@ const readDocument: Reader = (document, { mostItems }) => {
   return { title, fields: withoutProxies(fields, mostItems, new Map()) as object };
 };
 
-const readRow: Reader = (row) => {
+const readRow: ViewReader = (row) => {
   const fields = ownValue(row, "dataValues");
   return isObject(fields) ? { fields } : undefined;
 };

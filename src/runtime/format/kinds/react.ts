@@ -2,14 +2,14 @@ import { isObject, nameOf, ownValue } from "../../reflect.js";
 import { REDACTED } from "../masking/secret-names.js";
 import { more } from "../text.js";
 import { targetOf } from "./dom.js";
-import { type Context, fieldsOf, hasOwn, type Kind, type Reader } from "./kind.js";
+import { type ViewContext, fieldsOf, hasOwn, type Kind, type ViewReader } from "./kind.js";
 
 const ELEMENTS: unknown[] = ["react.element", "react.transitional.element"].map(Symbol.for);
 const MOST_PROPS = 8;
 const LONGEST_PROP = 60;
 
 /** `<Card title="Hi" rows={…}>` */
-const readElement: Reader = (element, context) => {
+const readElement: ViewReader = (element, context) => {
   if (!("$$typeof" in element) || !ELEMENTS.includes(ownValue(element, "$$typeof"))) return;
   const props = ownValue(element, "props") as object;
   const names = Object.keys(props).filter((name) => name !== "children");
@@ -22,7 +22,7 @@ const readElement: Reader = (element, context) => {
   return { word: `<${[typeName(ownValue(element, "type")), ...parts].join(" ")}>` };
 };
 
-function attribute(value: unknown, { cut }: Context): string {
+function attribute(value: unknown, { cut }: ViewContext): string {
   if (typeof value === "string") return JSON.stringify(cut(value, LONGEST_PROP));
   return isObject(value) ? "{…}" : `{${String(value)}}`;
 }
@@ -41,7 +41,7 @@ function typeName(type: unknown): string {
   return inner ? typeName(inner) : nameOf(type) || "Anonymous";
 }
 
-const readEvent: Reader = (event) =>
+const readEvent: ViewReader = (event) =>
   hasOwn(event, "nativeEvent")
     ? fieldsOf({ type: ownValue(event, "type"), target: targetOf(ownValue(event, "target")) })
     : undefined;

@@ -3,7 +3,7 @@
 import { isProxy } from "../../host/node.js";
 import { isObject, ownValue, prototypeOf } from "../../reflect.js";
 import { shortElement } from "./dom.js";
-import { fieldsOf, hasOwn, type Kind, type Reader } from "./kind.js";
+import { fieldsOf, hasOwn, type Kind, type ViewReader } from "./kind.js";
 import { requestFields } from "./node-classes.js";
 
 const symbolOf = (object: object, description: string): symbol | undefined =>
@@ -24,7 +24,7 @@ const toHeaders = (init: unknown): unknown =>
 
 // @hono/node-server
 
-const readHonoRequest: Reader = (request) => {
+const readHonoRequest: ViewReader = (request) => {
   const { method, headers } = requestFields(slot(request, "incomingKey"));
   const fields = {
     method,
@@ -34,7 +34,7 @@ const readHonoRequest: Reader = (request) => {
   return { ...fieldsOf(fields), title: "Request" };
 };
 
-const readHonoResponse: Reader = (response) => {
+const readHonoResponse: ViewReader = (response) => {
   const cache = slot(response, "cache");
   if (!Array.isArray(cache)) {
     // With some bodies, it has nothing to show until it is first asked.
@@ -47,7 +47,7 @@ const readHonoResponse: Reader = (response) => {
 
 // happy-dom, whose prototypes have no `Symbol.toStringTag` to know them by
 
-const readHappyNode: Reader = (node) => {
+const readHappyNode: ViewReader = (node) => {
   if (!slot(node, "nodeType")) return undefined;
   const tag = slot(node, "localName");
   if (typeof tag !== "string") return { word: String(Reflect.get(node, "nodeName")) };
@@ -55,7 +55,7 @@ const readHappyNode: Reader = (node) => {
   return { word: shortElement(tag, (name) => getAttribute.call(node, name)) };
 };
 
-const readHappyEvent: Reader = (event) => {
+const readHappyEvent: ViewReader = (event) => {
   const [type, target, detail] = ["type", "target", "detail"].map((name) => slot(event, name));
   return type ? fieldsOf({ type, target, detail, data: ownValue(event, "data") }) : undefined;
 };

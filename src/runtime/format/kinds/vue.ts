@@ -2,7 +2,7 @@
 import { attempt } from "../../host/attempt.js";
 import { ownValue, prototypeOf } from "../../reflect.js";
 import { GETTER } from "../peek.js";
-import { hasOwn, type Kind, type Reader } from "./kind.js";
+import { hasOwn, type Kind, type ViewReader } from "./kind.js";
 
 interface Reactive {
   __v_raw?: object;
@@ -16,7 +16,7 @@ export function toRaw(value: object): object {
   return raw ? toRaw(raw) : value;
 }
 
-const readRef: Reader = (ref) => {
+const readRef: ViewReader = (ref) => {
   if (ownValue(ref, "__v_isRef") !== true) return undefined;
   if (hasOwn(ref, "_rawValue")) return { value: ownValue(ref, "_rawValue") };
   // What `toRef` makes stands for a property, and a computed one has what it last computed.

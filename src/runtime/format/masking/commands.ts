@@ -3,7 +3,7 @@ import type { TraceEvent } from "../../types.js";
 import { peek } from "../peek.js";
 import { endOf, quoted } from "./named-secrets.js";
 import type { IsSecret } from "./secret-names.js";
-import type { Span } from "./secret-shapes.js";
+import type { TextRange } from "./secret-shapes.js";
 
 /** Each command line that has a flag has this in it. */
 export const SIGNS_OF_FLAG = ["(^| )-[-a-z]"];
@@ -15,8 +15,8 @@ const FLAG_IN_LINE = /(?:^|[\s"'])(--?(?!-|no-)[\w-]{1,60})[ \t]+(?=[^\s-]|-[^-\
 const ARGUMENT = /[^\s"]*/y;
 
 /** `tool --token abc123` */
-export function findAfterFlags(text: string, isSecret: IsSecret): Span[] {
-  const spans: Span[] = [];
+export function findAfterFlags(text: string, isSecret: IsSecret): TextRange[] {
+  const spans: TextRange[] = [];
   FLAG_IN_LINE.lastIndex = 0;
   for (let match; (match = FLAG_IN_LINE.exec(text));) {
     const start = FLAG_IN_LINE.lastIndex--;

@@ -2,7 +2,7 @@ import { clip } from "../text.js";
 import { findAfterFlags, SIGNS_OF_FLAG } from "./commands.js";
 import { findNamed } from "./named-secrets.js";
 import { type IsSecret, REDACTED } from "./secret-names.js";
-import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE, type Span } from "./secret-shapes.js";
+import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE, type TextRange } from "./secret-shapes.js";
 
 /** Anything but printable ASCII, a quote, a backslash, or a sign that can follow a name. */
 const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
@@ -49,7 +49,7 @@ const MOST_ENCODINGS = 2;
 const IN_ENCODED = /[\w.~%+-]/;
 
 /** A URL-encoded value is masked whole if what it stands for holds a secret. */
-function findSecrets(text: string, isSecret: IsSecret, encodings: number): Span[] {
+function findSecrets(text: string, isSecret: IsSecret, encodings: number): TextRange[] {
   const spans = findShapes(text).concat(findNamed(text, isSecret), findAfterFlags(text, isSecret));
   for (let from = 0, offset; encodings && (offset = text.slice(from).search(/[%+]/)) >= 0;) {
     let start = from + offset;

@@ -1,6 +1,6 @@
 // Secrets that a name gives away, in a query, a form, a connection string, JSON or a header.
 import type { IsSecret } from "./secret-names.js";
-import type { Span } from "./secret-shapes.js";
+import type { TextRange } from "./secret-shapes.js";
 
 /** What is before a name, the name, and its sign. A match starts only where a word does. */
 const NAMED =
@@ -27,8 +27,8 @@ export function endOf(extent: RegExp, text: string, start: number): number {
   return extent.lastIndex;
 }
 
-export function findNamed(text: string, isSecret: IsSecret): Span[] {
-  const spans: Span[] = [];
+export function findNamed(text: string, isSecret: IsSecret): TextRange[] {
+  const spans: TextRange[] = [];
   const isUrl = text.includes("?");
   NAMED.lastIndex = 0;
   for (let match; (match = NAMED.exec(text));) {
@@ -58,7 +58,7 @@ function extentOf(lead: string, sign: string, isInQuery: boolean): RegExp | unde
   return sign === "=" ? IN_FORM_OR_LIST : IN_PROSE;
 }
 
-function bare(text: string, at: number, sign: string, extent: RegExp | undefined): Span {
+function bare(text: string, at: number, sign: string, extent: RegExp | undefined): TextRange {
   // After `=`, a bracket may be only the first character of a password.
   const closing = /[{[]/.test(text.charAt(at)) ? closingBracket(text, at) : at;
   if (!extent || (closing > at && sign !== "=")) return [at, closing];
@@ -68,7 +68,7 @@ function bare(text: string, at: number, sign: string, extent: RegExp | undefined
 }
 
 /** What is between quotes, which have backslashes of their own in JSON within JSON. */
-export function quoted(text: string, at: number): Span | undefined {
+export function quoted(text: string, at: number): TextRange | undefined {
   OPENING_QUOTE.lastIndex = at;
   const [opening] = OPENING_QUOTE.exec(text) ?? [];
   if (!opening) return undefined;

@@ -3,7 +3,7 @@
 import { attempt } from "../../host/attempt.js";
 
 /** Where a secret starts and ends in a text. */
-export type Span = [start: number, end: number];
+export type TextRange = [start: number, end: number];
 
 /** How far past a cut the text is read, to tell whether a secret starts before the cut. */
 export const LOOKAHEAD = 256;
@@ -61,8 +61,8 @@ function isCardNumber(text: string): boolean {
 /** Each of the shapes has one of these in it. */
 export const SIGN_OF_SHAPE = /:\\?\/|@tcp|:thin|eyJ|-----|\d{4}[ +-]?\d{4}|b(?:earer|asic) /i;
 
-export function findShapes(text: string): Span[] {
-  const spans: Span[] = [];
+export function findShapes(text: string): TextRange[] {
+  const spans: TextRange[] = [];
   if (!SIGN_OF_SHAPE.test(text)) return spans;
   for (const [pattern, confirms] of SHAPES) {
     pattern.lastIndex = 0;

@@ -2,7 +2,7 @@
 import type TypeScript from "typescript";
 import type { Compiler } from "./compiler.js";
 
-export interface Survey {
+export interface ModuleSyntax {
   /** Imports or exports of values, other than the macros. */
   hasImports: boolean;
   importsMacros: boolean;
@@ -19,17 +19,17 @@ export interface Survey {
 
 const COMMON_JS_NAME = /^(require|module|exports|__dirname|__filename)$/;
 
-export function survey(ts: Compiler, file: string, source: string): Survey {
+export function findModuleSyntax(ts: Compiler, file: string, source: string): ModuleSyntax {
   const tree = ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true);
   const [mentioned, declared] = [new Set<string>(), new Set<string>()];
-  const found: Survey = {
+  const found: ModuleSyntax = {
     hasImports: false,
     importsMacros: false,
     hasCommonJsSyntax: false,
     needsModule: false,
     hasJsx: false,
     commonJsNames: [],
-    imported: Object.create(null) as Survey["imported"],
+    imported: Object.create(null) as ModuleSyntax["imported"],
   };
 
   const hasModifier = (node: TypeScript.Node, flag: TypeScript.ModifierFlags): boolean =>
