@@ -1,27 +1,62 @@
 const js = require("@eslint/js");
 const { defineConfig, includeIgnoreFile } = require("eslint/config");
+const importX = require("eslint-plugin-import-x");
 const globals = require("globals");
 const path = require("node:path");
 const ts = require("typescript-eslint");
 
-/** Imports run one way: each folder of src lists those that it may take values from. */
-const layers = {
-  analysis: [],
-  emit: ["analysis"],
-  macros: ["analysis", "emit"],
-  runtime: [],
-  sinks: ["runtime"],
-  cli: ["analysis", "emit", "runtime", "sinks"],
+/** An import of values from one of these folders. Types may come from anywhere. */
+const from = (folders, message) => ({
+  regex: `(^|/)(${folders})(/|\\.js$)`,
+  allowTypeImports: true,
+  message,
+});
+
+const ONE_WAY = "Imports run one way: macros → emit → analysis, and cli → sinks → runtime.";
+const DOOR = {
+  regex: "/runtime/(?!internal\\.js$)",
+  message: "runtime/internal.ts is the one door to the runtime.",
+};
+const APART = "compiler|sinks|cli";
+
+/** What each part of src may not import. A later entry replaces an earlier one for its files. */
+const BOUNDARIES = {
+  "compiler/**": [from("runtime|sinks|cli", ONE_WAY)],
+  "compiler/emit/**": [from("runtime|sinks|cli|macros", ONE_WAY)],
+  "compiler/analysis/**": [from("runtime|sinks|cli|macros|emit", ONE_WAY)],
+  "runtime/**": [
+    from(APART, ONE_WAY),
+    from("calls", "A bundle that traces no call has no file of calls/. Ask state.calls."),
+  ],
+  "runtime/{calls/*,internal.ts,helpers/{constructing,entries,promise-marks,pulling}.ts}": [
+    from(APART, ONE_WAY),
+  ],
+  "runtime/{format/**,host/*,frames.ts,location.ts,reflect.ts}": [
+    from(APART, ONE_WAY),
+    {
+      ...from("calls|helpers|caller|config|state|deliver|failures|sink-call|internal"),
+      allowTypeImports: false,
+      message: "format/, and all that it imports, has no shared state. Pass the value in.",
+    },
+  ],
+  "sinks/**": [from("compiler|cli", ONE_WAY), DOOR],
+  "cli/**": [DOOR],
 };
 
-function layer([folder, allowed]) {
-  const others = Object.keys(layers).filter((name) => ![folder, ...allowed].includes(name));
-  const patterns = [{ regex: `\\.\\./(${others.join("|")})/`, allowTypeImports: true }];
-  return {
-    files: [`src/${folder}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns }] },
-  };
-}
+const boundaries = Object.entries(BOUNDARIES).map(([files, patterns]) => ({
+  files: [`src/${files}`],
+  rules: { "no-restricted-imports": ["error", { patterns }] },
+}));
+
+const noCycles = {
+  files: ["src/**"],
+  plugins: { "import-x": importX },
+  settings: {
+    "import-x/extensions": [".ts"],
+    "import-x/resolver-next": [importX.createNodeResolver({ extensionAlias: { ".js": [".ts"] } })],
+  },
+  rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+};
 
 const message = "Only src/runtime/host may touch the host. Ask it for this.";
 const HOST_GLOBALS = `process console performance globalThis global self window navigator require
@@ -66,6 +101,9 @@ module.exports = defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { args: "none" }],
     },
   },
-  Object.entries(layers).map(layer),
+  // A command loads a module when it first needs it.
+  { files: ["src/cli/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  boundaries,
+  noCycles,
   hostAlone,
 );

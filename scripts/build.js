@@ -4,7 +4,7 @@ const { execSync, spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
-const { bundleTools, RUN } = require("./bundle-tools.js");
+const { joinAll } = require("./join.js");
 const manifest = require("../package.json");
 
 process.chdir(path.join(__dirname, ".."));
@@ -30,43 +30,18 @@ async function compile() {
   writeManifest("dist/esm", { type: "module", sideEffects: false, browser: standIns("dist/esm") });
 }
 
-/**
- * Node loads one file four times as fast as the runtime's sixty. The adapters go on using those, as
- * another copy of the runtime would; the class of locations and the clocks stay common to both.
- */
-function joinRuntime() {
-  const leaveOut = ({ path: file }) => ({ path: file.replace(/^[./]+/, "./"), external: true });
-  const setup = (build) => build.onResolve({ filter: /\/(location|host\/clock)\.js$/ }, leaveOut);
-  return require("esbuild").build({
-    entryPoints: ["dist/esm/runtime/index.js"],
-    outfile: "dist/cjs/runtime/index.js",
-    bundle: true,
-    platform: "node",
-    plugins: [{ name: "common", setup }],
-    // esbuild exports through getters, which each call of a helper would pay for.
-    footer: {
-      js: 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });',
-    },
+function writeLicences(packages) {
+  const sections = packages.sort().map((folder) => {
+    const { name, version, license } = JSON.parse(fs.readFileSync(`${folder}/package.json`));
+    const texts = fs
+      .readdirSync(folder)
+      .filter((file) => /^(licen[sc]e|thirdpartynotice)/i.test(file))
+      .map((file) => fs.readFileSync(path.join(folder, file), "utf8").trim());
+    if (!texts.length) throw new Error(`${name} has no licence file, so it cannot be bundled.`);
+    return `## ${name} ${version} (${license})\n\n${texts.join("\n\n")}\n`;
   });
-}
-
-/** Every process and thread of a run starts with one of these, so each is joined into one file too. */
-function joinRun() {
-  const entries = ["index", "preload", "register", "async-hooks"];
-  // These find files beside their own, or have state or a class that all must share.
-  const filter = /\/(thread-file|clock|usage)\.js$/;
-  const leaveOut = ({ path: name, resolveDir }) => ({
-    path: path.relative(RUN, path.join(resolveDir, name)).replaceAll(path.sep, "/"),
-    external: true,
-  });
-  return require("esbuild").build({
-    entryPoints: entries.map((name) => `${RUN}/${name}.js`),
-    outdir: RUN,
-    allowOverwrite: true,
-    bundle: true,
-    platform: "node",
-    plugins: [{ name: "shared", setup: (build) => build.onResolve({ filter }, leaveOut) }],
-  });
+  const notice = ["# Software that is bundled in `run`\n", ...sections].join("\n");
+  fs.writeFileSync("dist/THIRD-PARTY-LICENSES.md", notice);
 }
 
 /** A bundler for browsers takes `x.browser.js` in place of `x.js`, which only Node needs. */
@@ -107,7 +82,7 @@ async function build() {
   await compile();
   writeSubpaths();
   linkSelf();
-  await Promise.all([joinRuntime(), joinRun(), bundleTools()]);
+  writeLicences(await joinAll());
 }
 
 build();

@@ -8,7 +8,7 @@ import { traceCalls } from "./compiler/macros/trace-calls.js";
 import { traceFunction } from "./compiler/macros/trace-function.js";
 import { trace } from "./compiler/macros/trace.js";
 
-/** Where two macros want the same function or the same call, the earlier one has it. */
+/** If two macros want the same function or the same call, the one that is earlier in this table gets it. */
 export const MACROS: MacroTable = {
   TRACE_FUNCTION: traceFunction,
   TRACE_ALL_FUNCTIONS: traceAllFunctions,

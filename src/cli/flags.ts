@@ -1,14 +1,14 @@
-// The options of all four commands.
+// Parses the options of any of the four commands.
 import { parseArgs } from "node:util";
-import { quote } from "../runtime/format/text.js";
+import { quote } from "../runtime/internal.js";
 import { UsageError } from "./usage.js";
 
-/** What each option takes, such as `"MS"`, or `""` for a plain flag. */
+/** For each option, an example of its value, such as `"MS"`, or `""` if it takes none. */
 type Examples<Name extends string> = Record<Name, string>;
 
 export class Flags<Name extends string> {
   readonly wantsHelp: boolean;
-  /** The words that are no options. With `endsAtWord`, all from the first such word on. */
+  /** The positional arguments. With `endsAtWord`, every argument from the first positional one on. */
   readonly words: string[];
   private readonly given = new Map<string, string[]>();
 
@@ -55,7 +55,7 @@ export class Flags<Name extends string> {
     return this.given.get(name) ?? [];
   }
 
-  /** The last, if it is given more than once. */
+  /** The option's value; the last value, if the option is given more than once. */
   text(name: Name): string | undefined {
     return this.all(name).at(-1);
   }

@@ -5,14 +5,13 @@ import { UsageError } from "./usage.js";
 
 type Command = (args: string[]) => Promise<void>;
 
-/* eslint-disable @typescript-eslint/no-require-imports -- A command loads no other's code. */
+/** Each command loads only its own code. */
 const COMMANDS = new Map<string, () => Command>([
   ["run", () => require("./run/index.js").run],
   ["show", () => require("./read/show/index.js").show],
   ["summary", () => require("./read/summary/index.js").summary],
   ["timeline", () => require("./read/timeline/index.js").timeline],
 ]);
-/* eslint-enable @typescript-eslint/no-require-imports */
 
 const HELP = `Traces a program, and reads the result.
 

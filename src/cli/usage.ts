@@ -1,2 +1,2 @@
-/** A mistake in how the command was used. Its message, which names the remedy, is all that shows. */
+/** A mistake in how the command was used. Only the message is printed, so it must name the remedy. */
 export class UsageError extends Error {}

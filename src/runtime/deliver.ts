@@ -1,34 +1,48 @@
+// The last step of every event: it gains its `fields` and `context`, and goes to the output.
+import type { OpenCall } from "./calls/open-call.js";
 import { settings } from "./config/settings.js";
-import type { Thrown } from "./format/thrown.js";
+import { callOption, reportSinkFailure } from "./failures.js";
+import type { EventDetails } from "./format/event-format.js";
+import { THROW_READER } from "./format/thrown.js";
+import { isThenable } from "./reflect.js";
 import { type LazyFields, state } from "./state.js";
 import type { TraceEvent } from "./types.js";
-import { askUser, reportSink } from "./failures.js";
 
-/** Completes an event and hands it to the sink. An error is returned, not thrown. */
+/** `call` is given with an entry or an exit. Returns the error that the output threw, if any. */
 export function deliver(
   event: TraceEvent,
-  level: number,
+  details: EventDetails,
+  call?: OpenCall,
   fields?: LazyFields,
-  thrown?: Thrown,
 ): unknown {
   if (state.busy) return undefined;
   state.busy = true;
   try {
     if (fields) addFields(event, fields);
-    if (state.options.context) addContext(event);
-    const outcome = settings().emit(event, level, thrown);
-    if (outcome && outcome instanceof Promise) outcome.catch(reportSink);
+    if (state.options.context) addContext(event, call);
+    const outcome = settings().output(event, details, call);
+    if (outcome && outcome instanceof Promise) outcome.catch(reportSinkFailure);
   } catch (error) {
     try {
-      reportSink(error);
+      reportSinkFailure(error);
     } catch {
-      // The stack is full. The report waits for the next failure.
+      // The stack is full. The next failure will be reported.
     }
     return error;
   } finally {
     state.busy = false;
   }
   return undefined;
+}
+
+/** What the formats need to know of an exit, besides the event. */
+export function exitDetails(event: TraceEvent, call: OpenCall | undefined): EventDetails {
+  return {
+    level: call?.level ?? call?.depth ?? 0,
+    overhead: call?.ownWork?.milliseconds ?? 0,
+    isUnfollowed: !!call?.held && "result" in event && isThenable(event.result),
+    throwReader: THROW_READER,
+  };
 }
 
 function addFields(event: TraceEvent, fields: LazyFields): void {
@@ -47,13 +61,18 @@ function evaluate(fields: LazyFields, name: string): unknown {
   }
 }
 
-function addContext(event: TraceEvent): void {
-  const held = state.reporting?.held;
-  const context = held ? held.context : readContext();
+function addContext(event: TraceEvent, call: OpenCall | undefined): void {
+  const context = call?.held ? call.held.context : readContext();
   if (context) event.context = context;
 }
 
 export function readContext(): object | undefined {
   const { context } = state.options;
-  return (context && askUser("context", context)) ?? undefined;
+  return (context && callOption("context", context)) ?? undefined;
+}
+
+/** Asks the option `when`: for a call that would start a chain, or an event outside any call. */
+export function isWanted(): boolean {
+  const { when } = state.options;
+  return !when || !!callOption("when", when);
 }

@@ -1,4 +1,4 @@
-// A function that the user has given to `configure` may throw. That is said once, and the program goes on.
+// A function that was given to `configure` may throw. That is reported once, and the program goes on.
 import { TEXT } from "./format/notations.js";
 import { createPrinter } from "./format/printer.js";
 import { Walk } from "./format/walk.js";
@@ -7,24 +7,24 @@ import { state } from "./state.js";
 
 const LONGEST_CAUSE = 1000;
 
-const reported = new WeakSet<object>();
+const reportedOptions = new WeakSet<object>();
 
-/** What the option's function gives, or undefined if it throws. The calls that it makes are not traced. */
-export function askUser<Answer>(option: "context" | "when", ask: () => Answer): Answer | undefined {
+/** Calls an option's function with tracing paused. Gives undefined if the function throws. */
+export function callOption<Answer>(name: "context" | "when", fn: () => Answer): Answer | undefined {
   const { busy } = state;
   state.busy = true;
   try {
-    return ask();
+    return fn();
   } catch (error) {
-    if (!reported.has(ask)) report(`${option} function`, error);
-    reported.add(ask);
+    if (!reportedOptions.has(fn)) report(`${name} function`, error);
+    reportedOptions.add(fn);
     return undefined;
   } finally {
     state.busy = busy;
   }
 }
 
-export function reportSink(error: unknown): void {
+export function reportSinkFailure(error: unknown): void {
   const culprit = state.options.sink ?? state.options.write ?? true;
   if (state.reported === culprit) return;
   report("sink", error);
@@ -33,5 +33,5 @@ export function reportSink(error: unknown): void {
 
 function report(culprit: string, error: unknown): void {
   const cause = new Walk(createPrinter(state.options, TEXT)).value(error, LONGEST_CAUSE);
-  warn(`the ${culprit} threw ${cause}. Its later errors are not reported.`);
+  warn(`the ${culprit} threw ${cause}. Its later errors are not reported.`, state.ignoresSpies);
 }

@@ -2,7 +2,7 @@
 import { workingDirectory } from "./host/process.js";
 import { SourceLocation } from "./location.js";
 
-/** V8's `at name (file:1:2)` and `at file:1:2`; Safari's bare URL; its and Firefox's `name@file:1:2`. */
+/** V8's `at name (file:1:2)` and `at file:1:2`; Safari's bare URL; Safari's and Firefox's `name@file:1:2`. */
 const FRAMES = [
   /^\s*at (.*?) \((?:address at )?(.+):(\d+):(\d+)\)$/,
   /^\s*at ()(.+):(\d+):(\d+)$/,
@@ -10,7 +10,7 @@ const FRAMES = [
   /^([^@]*)@(.+):(\d+):(\d+)$/,
 ];
 
-/** A frame that awaits the call did not make it. One in `eval` or in Node itself has no file. */
+/** Frames that name no caller: an `async` frame, which only awaits, and those in `eval` or in Node itself. */
 const NO_CALLER = /^\s*at async |^async\*|[ (](eval at |node:|<anonymous>:)| line \d+ > /;
 
 export function parseFrame(frame = ""): SourceLocation {

@@ -20,7 +20,7 @@ export function ownProperty(object: unknown, key: PropertyKey): Property | undef
 export const ownValue = (object: unknown, key: PropertyKey): unknown =>
   ownProperty(object, key)?.value;
 
-/** An own or inherited property. */
+/** The descriptor of an own or inherited property. */
 export function findProperty(object: unknown, key: PropertyKey): Property | undefined {
   return object ? (ownProperty(object, key) ?? findProperty(prototypeOf(object), key)) : undefined;
 }

@@ -1,69 +1,74 @@
+// Everything that the copies of the runtime in one thread share: `state`, `pending`, and each type
+// that they name, `OpenCall` among them. The copies may be of different releases, so a field may be
+// added, and none may change its name or its meaning. A field is optional if some release lacks it.
+//
+// Names that a release has used and this one does not, which must not get a new meaning:
+// `state.overhead`, `state.loaderTime`, `state.reportedContext`, `call.overhead`, `call.spanContext`.
 import type { OpenCall } from "./calls/open-call.js";
-import { shared } from "./host/attempt.js";
+import type { Aliases, Origin } from "./format/event-format.js";
+import type { invoke } from "./helpers/invoke.js";
+import { sharedGlobal } from "./host/globals.js";
 import type { SourceLocation } from "./location.js";
-import type { Options, TraceEvent } from "./types.js";
+import type { Hook, Options, TraceEvent } from "./types.js";
 
 /** One macro use or traced call: static data, and the filter's cached answer. */
 export interface Site {
   on: boolean;
   name: string;
   location: SourceLocation;
-  /** For `TRACE`: each argument's source text, or null where it is part of the message. */
+  /** For `TRACE`: each argument's source text, or null where the argument is part of the message. */
   labels: readonly (string | null)[];
-  /** For `TRACE_CALLS`, whose calls have no other place for them. */
+  /** For `TRACE_CALLS`: the options that `traceCall` passes to `enter`. */
   options?: EntryOptions;
 }
 
-/** For a value's label, the other names that the source has for it. */
-export type Aliases = Record<string, readonly string[]>;
-
-/** The `fields` option, each expression deferred so that it can fail alone. */
+/** The macros' `fields` option. Each expression is in a function, so that it can throw alone. */
 export type LazyFields = Record<string, () => unknown>;
 
+/** The third argument of `enter`. `args`, `result`, `root` and `await` are the macros' options. */
 export interface EntryOptions {
   fields?: LazyFields;
-  /** For `TRACE_CALLS`. */
   args?: boolean;
   result?: boolean;
-  /** For a callback: the call of the traced function that made it. */
-  maker?: OpenCall | false | undefined;
-  /** Gives a constructor's `this`, which is what its caller gets. */
-  instance?: () => unknown;
   root?: boolean;
   await?: boolean;
-  /** The compiler has seen the program handle this call's promise. */
+  /** For a callback: the call of the traced function that created the closure. */
+  maker?: OpenCall | false | undefined;
+  /** Gives a constructor's `this`, which is the result that the constructor's caller gets. */
+  instance?: () => unknown;
+  /** The compiler has seen that the call's promise is awaited or chained at once. */
   handled?: boolean;
 }
 
-/** A call that has given a promise, and stays open in case the program is seen to handle it. */
+/** A promise that `call` has returned. `call` stays open in case the program handles the promise. */
 export interface PendingPromise {
-  promise: unknown;
-  /** The height of the stack where the promise now is. */
-  height: number;
-  /** It is among the arguments of a `Promise.all`, so other calls may come before it is handled. */
-  isGathered: boolean;
-  /** Ends the call with the promise as its value. */
-  withdraw(): void;
-  /** Ends the call with what the promise came to. */
-  settle(value: unknown, rejected: boolean): void;
   call: OpenCall;
+  promise: unknown;
+  /** The stack height of the code that now holds `promise`. */
+  height: number;
+  /** `promise` is an element for a `Promise.all`, so other calls may run before it is handled. */
+  isGathered: boolean;
+  /** Closes `call` with `promise` itself as the result. */
+  withdraw(): void;
+  /** Closes `call` with the value or the error that `promise` has settled with. */
+  settle(value: unknown, rejected: boolean): void;
 }
 
-/** The part of `AsyncLocalStorage` that chains need. */
+/** The methods of `AsyncLocalStorage` that calls/carrier.ts uses. */
 export interface Carrier {
   getStore(): OpenCall | undefined;
   enterWith(call: OpenCall | undefined): void;
   disable(): void;
 }
 
-/** What `run`'s options leave to be recorded. */
+/** `run`'s options `--under`, `--depth` and `--no-values`. */
 export interface Selection {
   startsChain(name: string): boolean;
   depth: number;
   hasValues: boolean;
 }
 
-/** How lines are made, and where they go. */
+/** How a `Keeper` makes a line of its own, and where it writes lines. */
 export interface LineOutput {
   format(event: TraceEvent, level: number): string;
   write(line: string): unknown;
@@ -72,49 +77,84 @@ export interface LineOutput {
 /** Holds lines for the option `keep`. */
 export interface Keeper {
   take(event: TraceEvent, line: string, output: LineOutput): unknown;
-  /** Writes what it holds. */
+  /** Writes every line that is held. */
   stop(): void;
 }
 
+/** Where a `parameters` or `value` event belongs. Outside any call, it has no `parent` or `root`. */
+export interface Placement {
+  parent?: number;
+  root?: number;
+  /** How many calls are above the event in its chain. */
+  level: number;
+  /** False under `run --no-values`. */
+  hasValues: boolean;
+  /** To be called once the event has been delivered. */
+  onDelivered?: (() => void) | undefined;
+}
+
+/** All that the rest of the runtime asks of calls/. */
+export interface CallsPlugin {
+  /** Under which call, if any, does an event of this name belong? Undefined if it is not wanted. */
+  placeEvent(name: string): Placement | undefined;
+  /** Called after `configure` has changed the options. */
+  onConfigure(): void;
+}
+
 interface State {
-  /** Replaced, never changed, so that its identity tells when to recompute the settings. */
+  /** Replaced, never mutated, so that a change of identity invalidates what was derived from it. */
   options: Options;
+  /** The options from `TRACE_MACRO` and `TRACE_MACRO_FORMAT`, once they have been read. */
   environment?: Options;
   sites: Map<string, Site>;
+  aliases?: WeakMap<SourceLocation, Aliases>;
+  /** True while an event is delivered, so that the calls that a sink makes go untraced. */
+  busy: boolean;
+  /** The `sink` or `write` whose failure has been reported. */
+  reported?: unknown;
+  /** True once a sink has been made whose records have the field `overhead`. */
+  hasLoggerSink?: boolean;
+  /** The call whose entry or exit a sink is being given: see sink-call.ts. */
+  reporting?: OpenCall | undefined;
+
+  // Written by calls/.
+  calls?: CallsPlugin;
   /** The innermost traced call on the stack. */
   top: OpenCall | undefined;
   lastId: number;
-  /** Set while an event is delivered, so that a sink's own calls go untraced. */
-  busy: boolean;
-  /** The sink or writer whose failure has been reported. */
-  reported?: unknown;
-  selection?: Selection;
-  /** Made by `configure`, so that a bundle without that does without it. */
-  keeper?: Keeper;
-  /** The thread's own work so far, and how much of it the event loop's waits have absorbed. */
-  overhead?: Record<"all" | "sampled" | "absorbed" | "turnStart" | "turn" | "idle", number>;
-  /** Its one element is the milliseconds that Node's thread for hooks has spent on builds. */
-  loaderTime?: Float64Array;
-  /** The call whose entry or exit is being delivered. */
-  reporting?: OpenCall | undefined;
-  aliases?: WeakMap<SourceLocation, Aliases>;
-  /** Takes the running call to the work that it starts. Unset while every site is off. */
+  /** Unset before the first traced call, and while every site is off. */
   carrier?: Carrier | undefined;
-  /** In the order of their heights. */
+  /** The pending promises, in the order of their heights. */
   offers?: PendingPromise[];
-  /** The height at which the argument of a `Promise.all` is being evaluated. */
+  /** The stack height at which the argument of a `Promise.all` is being evaluated. */
   gathering?: number | undefined;
-  /** What lines say of where they come from, where a program has several processes or threads. */
-  origin?: { pid?: number; thread?: number };
-  /** Lines go past a replaced `process.stderr.write`: a command's tests did not ask for them. */
+  keeper?: Keeper;
+
+  // Written by `attach`, which describes them.
+  selection?: Selection | undefined;
+  origin?: Origin | undefined;
   ignoresSpies?: boolean;
+  buildTime?: () => number;
 }
 
-/**
- * Every copy of the runtime in a program shares this object, whatever its version. LazyFields may be
- * added to it and to the types that it holds; none may change its meaning.
- */
-export const state: State = shared<State>("trace.macro", {
+/** The innermost call that `invoke` is making. */
+interface PendingInvocation {
+  location: SourceLocation | undefined;
+  /** The function that `location` is meant for. Cleared when that function's body starts. */
+  callee: unknown;
+  /** Which copy's `invoke` is making the call. */
+  invoke: typeof invoke | undefined;
+  /** The `through` hook whose own code is running. */
+  hook: Hook | undefined;
+}
+
+const STATE = "trace.macro";
+const PENDING = "trace.macro/pending";
+
+/** The keys, for `Symbol.for`, under which the global object has `state` and `pending`. */
+export const SHARED_GLOBALS = [STATE, PENDING];
+
+export const state: State = /* @__PURE__ */ sharedGlobal<State>(STATE, {
   options: {},
   sites: new Map(),
   top: undefined,
@@ -122,4 +162,9 @@ export const state: State = shared<State>("trace.macro", {
   busy: false,
 });
 
-export const currentDepth = (): number => state.top?.height ?? 0;
+export const pending: PendingInvocation = /* @__PURE__ */ sharedGlobal<PendingInvocation>(PENDING, {
+  location: undefined,
+  callee: undefined,
+  invoke: undefined,
+  hook: undefined,
+});

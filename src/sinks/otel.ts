@@ -1,17 +1,20 @@
 import type { Attributes, AttributeValue, Context, Span, Tracer } from "@opentelemetry/api";
 import { context, SpanStatusCode, trace } from "@opentelemetry/api";
-import { carried } from "../runtime/calls/carrier.js";
-import type { OpenCall } from "../runtime/calls/open-call.js";
-import { currentCall } from "../runtime/calls/parents.js";
-import { perOptions } from "../runtime/config/settings.js";
-import { byName } from "../runtime/format/keys.js";
-import { mask } from "../runtime/format/masking/mask.js";
-import { secretNames } from "../runtime/format/masking/secret-names.js";
-import type { EventRecord } from "../runtime/format/record.js";
-import { LONGEST_NAME } from "../runtime/format/text.js";
-import { state } from "../runtime/state.js";
-import type { Sink, TraceEvent } from "../runtime/types.js";
-import { recordOf, toRecord } from "./adapting.js";
+import {
+  callOf,
+  currentCall,
+  type EventRecord,
+  LONGEST_NAME,
+  mask,
+  memoizeByName,
+  type OpenCall,
+  perOptions,
+  scheduledBy,
+  secretNames,
+  type Sink,
+  type TraceEvent,
+} from "../runtime/internal.js";
+import { messageOf, recordOf } from "./records.js";
 import { type CallSpan, manager, nearestWithSpan, spanOf } from "./otel/call-spans.js";
 
 export { TraceContextManager } from "./otel/context-manager.js";
@@ -19,7 +22,7 @@ export { TraceContextManager } from "./otel/context-manager.js";
 /** A traced call is named by its source text, which may hold a secret. */
 const spanNames = /* @__PURE__ */ perOptions((options) => {
   const isSecret = secretNames(options);
-  return byName((name) => mask(name, LONGEST_NAME, isSecret));
+  return memoizeByName((name) => mask(name, LONGEST_NAME, isSecret));
 });
 
 /**
@@ -46,9 +49,9 @@ export function otelSink(tracer: Tracer): Sink {
   }
 
   return (event) => {
-    const call = state.reporting;
     if (!("id" in event)) return addEvent(event);
-    if (call?.id !== event.id) return;
+    const call = callOf(event);
+    if (!call) return;
     if (event.kind === "enter") return start(event, call);
     const span = spanOf(call)?.span;
     if (!span) return;
@@ -62,25 +65,25 @@ export function otelSink(tracer: Tracer): Sink {
 function addEvent(event: TraceEvent): void {
   const span = trace.getSpan(contextUnder(currentCall(), context.active()));
   if (!span?.isRecording()) return;
-  const { message, record } = toRecord(event);
+  const formatted = recordOf(event);
   const attributes = placeOf(event);
-  eachInput(record, (name, value) => (attributes[name] = value));
-  span.addEvent(message, attributes);
+  eachInput(formatted.record, (name, value) => (attributes[name] = value));
+  span.addEvent(messageOf(formatted), attributes);
 }
 
-/** The context for a span under this call, with whatever the program has set within the call. */
+/** The context for a span under `parent`, with whatever the program has set within that call. */
 function contextUnder(parent: OpenCall | undefined, active: Context): Context {
   const own = spanOf(nearestWithSpan(parent));
   if (!own) return active;
-  // A callback that a queue runs as someone else's work is in that one's context.
+  // `parent` is the maker of a callback that a queue runs, and `active` is another request's context.
   if (parent !== currentCall()) return own.context ?? trace.setSpan(active, own.span);
-  // Another manager does not know of our span. It is the parent unless the program has set one.
+  // Other context managers never make our span active. It is the parent unless the program has set a span.
   const isOurs = !manager.isInUse && trace.getSpan(active) === own.activeBefore;
   return isOurs ? trace.setSpan(active, own.span) : active;
 }
 
 function withoutOurSpan(active: Context): Context {
-  const own = spanOf(nearestWithSpan(state.top ?? carried()));
+  const own = spanOf(nearestWithSpan(scheduledBy()));
   return own && own.span === trace.getSpan(active) ? trace.deleteSpan(active) : active;
 }
 
@@ -96,7 +99,8 @@ function placeOf({ name, location }: TraceEvent): Attributes {
 const attribute = (data: unknown): AttributeValue =>
   typeof data === "object" ? JSON.stringify(data) : (data as AttributeValue);
 
-const prefixed = (prefix: string): ((name: string) => string) => byName((name) => prefix + name);
+const prefixed = (prefix: string): ((name: string) => string) =>
+  memoizeByName((name) => prefix + name);
 const parameterName = /* @__PURE__ */ prefixed("call.parameter.");
 const contextName = /* @__PURE__ */ prefixed("call.context.");
 

@@ -1,16 +1,17 @@
-import type { Sink } from "../runtime/types.js";
-import { assertLevel, type LoggerSinkOptions, toRecord } from "./adapting.js";
+import type { Sink } from "../runtime/internal.js";
+import { adoptLogger, type LoggerSinkOptions } from "./loggers.js";
+import { messageOf, recordOf } from "./records.js";
 
-/** The part of a pino logger that is named here, so that pino stays optional. */
+/** The part of a pino logger's type that we need, so that pino's own types stay optional. */
 export interface PinoLogger {
-  /** Fastify's type for its logger lacks this, and so does its logger when it is off. */
+  /** Missing from Fastify's type for `app.log`, and from `app.log` itself under `logger: false`. */
   isLevelEnabled?(level: string): boolean;
   info?: unknown;
 }
 
 type Levels = Record<string, (record: object, message: string) => void>;
 
-/** What Fastify has for a logger when it is off. */
+/** Whether this is Fastify's `app.log` under `logger: false`, whose every method is `noop`. */
 const isIdle = ({ trace, fatal }: Levels): boolean => trace === fatal && trace?.name === "noop";
 
 /**
@@ -20,13 +21,13 @@ const isIdle = ({ trace, fatal }: Levels): boolean => trace === fatal && trace?.
  * configure({ sink: pinoSink(pino(), { level: "debug" }) });
  */
 export function pinoSink(logger: PinoLogger, { level = "info" }: LoggerSinkOptions = {}): Sink {
-  assertLevel("pinoSink", logger, level);
+  adoptLogger("pinoSink", logger, level);
   const levels = logger as Levels;
   const isEnabled = (): boolean => logger.isLevelEnabled?.(level) ?? !isIdle(levels);
   return (event) => {
     if (!isEnabled()) return;
-    const { message, record } = toRecord(event);
+    const formatted = recordOf(event);
     // pino swaps its methods when its level changes, so the method is looked up each time.
-    levels[level]?.(record, message);
+    levels[level]?.(formatted.record, messageOf(formatted));
   };
 }

@@ -1,6 +1,5 @@
-import { now } from "../runtime/host/clock.js";
-import { lineOf } from "./adapting.js";
-import type { Sink, TraceEvent } from "../runtime/types.js";
+import { now, type Sink, type TraceEvent } from "../runtime/internal.js";
+import { lineOf } from "./records.js";
 import {
   dropNotice,
   type EventArgs,
@@ -52,7 +51,7 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
   let dropped = 0;
   let clock = 0;
 
-  /** Never the same twice, so that a coarse clock cannot blur which call holds which. */
+  /** The time in microseconds. It never repeats, so that calls nest even where the clock is coarse. */
   const tick = (): number => (clock = Math.max(clock + 1, Math.round(now() * 1000)));
 
   function lineIfRoom(event: TraceEvent): string | undefined {
@@ -64,7 +63,7 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
     return undefined;
   }
 
-  // A call's time leaves out the formatting of its own values.
+  // An entry is timed after it is formatted and an exit before, so a call's time leaves both out.
   function sink(event: TraceEvent): void {
     if (event.kind !== "return" && event.kind !== "throw") {
       const line = lineIfRoom(event);

@@ -1,10 +1,11 @@
-import type { Sink } from "../runtime/types.js";
-import { assertLevel, type LoggerSinkOptions, toRecord } from "./adapting.js";
+import type { Sink } from "../runtime/internal.js";
+import { adoptLogger, type LoggerSinkOptions } from "./loggers.js";
+import { messageOf, recordOf } from "./records.js";
 
-/** The part of a winston logger that is used here, so that winston stays optional. */
+/** The part of a winston logger's type that we need, so that winston's own types stay optional. */
 export interface WinstonLogger {
   silent?: boolean;
-  /** The module itself, which stands for its default logger, lacks this. */
+  /** Missing from the `winston` module, which can stand for its default logger. */
   isLevelEnabled?(level: string): boolean;
   log(entry: { level: string; message: string }): unknown;
 }
@@ -19,11 +20,11 @@ export function winstonSink(
   logger: WinstonLogger,
   { level = "info" }: LoggerSinkOptions = {},
 ): Sink {
-  assertLevel("winstonSink", logger, level);
+  adoptLogger("winstonSink", logger, level);
   return (event) => {
     if (logger.silent || logger.isLevelEnabled?.(level) === false) return;
-    const { message, record } = toRecord(event);
-    // Only in this form does winston never take the message for a format string.
-    logger.log({ level, message, ...record });
+    const formatted = recordOf(event);
+    // Only `log` with one object never takes the message for a format string.
+    logger.log({ level, message: messageOf(formatted), ...formatted.record });
   };
 }

@@ -2,7 +2,7 @@
 import { writeSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
-import { wantsColour } from "../../runtime/host/node.js";
+import { wantsColour } from "../../runtime/internal.js";
 import { sleep } from "../../sinks/file/system.js";
 import { UsageError } from "../usage.js";
 
@@ -21,7 +21,7 @@ export interface Streams {
   hasColour: boolean;
 }
 
-/** Each style's code, and the one that ends it alone. */
+/** The SGR codes that start and end each style. 0 resets every style; 27 ends only `inverse`, which is nested in others. */
 const STYLES = {
   bold: [1, 0],
   dim: [2, 0],
@@ -79,7 +79,7 @@ function processStreams(): Streams {
     columns: isTerminal ? process.stdout.columns || 80 : undefined,
     hasColour: wantsColour(isTerminal),
     write: (text) => (isTerminal ? process.stdout.write(text) : writeAll(Buffer.from(text))),
-    // Unlike the stream, the console does not mind a reader that has gone.
+    // Unlike `process.stderr`, the console ignores EPIPE.
     warn: (line) => console.error("%s", line),
     status(text) {
       if (showsStatus && (text || hasStatus)) process.stderr.write(`\r${text}\x1b[K`);
@@ -88,7 +88,7 @@ function processStreams(): Streams {
   };
 }
 
-/** Waits for a slow reader, where `process.stdout` would queue all that it has not read. */
+/** Blocks while the reader is slow. `process.stdout` would queue the whole output in memory. */
 function writeAll(bytes: Buffer): void {
   for (let done = 0; done < bytes.length;) {
     try {

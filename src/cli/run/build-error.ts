@@ -1,4 +1,4 @@
-/** A fault in the program's source. The message shows the place, and our stack would say nothing. */
+/** An error in the program's source. `message` shows the place, so our own frames are left out of the stack. */
 export function buildError(file: string, message: string): SyntaxError {
   const error = new SyntaxError(`${file}: ${message}`);
   error.stack = `SyntaxError: ${error.message}\n    at ${file}`;

@@ -1,5 +1,5 @@
-// Builds on disk. An entry holds all that it was made from, and is replaced when that
-// changes, so the cache does not grow with each edit.
+// The cache of builds. Each entry is a file that holds a build's inputs whole, and its result. A
+// build whose inputs have changed replaces its entry, so the cache does not grow with each edit.
 import { accessSync, constants, lstatSync, mkdirSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -12,9 +12,12 @@ import {
   statSync,
   writeFileSync,
 } from "./files.js";
-import { PACKAGE_FOLDER, RUN_FOLDER } from "./settings.js";
+import { PACKAGE_FOLDER } from "./settings.js";
 
-/** Code from this folder is run, so it must be this user's alone. */
+/** Changes whenever this package is built or installed, and with it the compilers that it bundles. */
+let packageVersion: string | undefined;
+
+/** The code in the cache is run, so only a folder that no other user can enter will do. */
 export function cacheFolder(): string | undefined {
   const user = process.getuid?.();
   const places = [
@@ -30,20 +33,19 @@ export function cacheFolder(): string | undefined {
       const isPrivate = user === undefined || (stats.uid === user && !(stats.mode & 0o077));
       if (stats.isDirectory() && isPrivate) return folder;
     } catch {
-      // Try the next.
+      // Try the next place.
     }
   }
   return undefined;
 }
 
-/** FNV-1a. It only spreads entries over files, and `node:crypto` takes 9 ms to load. */
+/** FNV-1a, since `node:crypto` takes 9 ms to load. A collision is harmless: an entry holds its own name. */
 function fileNameOf(name: string): string {
   let hash = 0x811c9dc5;
   for (const byte of Buffer.from(name)) hash = Math.imul(hash ^ byte, 0x01000193);
   return `${(hash >>> 0).toString(16)}-${name.length}.json`;
 }
 
-/** What it was made from, whole, and what was made. */
 interface Entry<Value> {
   inputs: (string | undefined)[];
   /** The files that `make` has read or looked for, with their texts. */
@@ -52,8 +54,8 @@ interface Entry<Value> {
 }
 
 /**
- * What `make` gave for this `name` when it last had the `given` inputs, and the files that it reads were
- * as they are. Or else what it gives now.
+ * The result of `make`, from the entry for `name` if that is still valid. It is valid while the `given`
+ * inputs are the same, and so is every file that `make` has asked `read` for.
  */
 export function cached<Value>(
   folder: string | undefined,
@@ -62,10 +64,10 @@ export function cached<Value>(
   make: (read: Read) => Value,
 ): Value {
   if (!folder) return make(readIfThere);
-  build ??= String(statSync(join(RUN_FOLDER, "index.js")).ctimeMs);
+  packageVersion ??= String(statSync(__filename).ctimeMs);
   const id = JSON.stringify([PACKAGE_FOLDER, name]);
   const file = join(folder, fileNameOf(id));
-  const inputs = [id, build, ...given];
+  const inputs = [id, packageVersion, ...given];
   try {
     const entry = JSON.parse(readFileSync(file, "utf8")) as Entry<Value>;
     const isSame = inputs.every((input, index) => input === (entry.inputs[index] ?? undefined));
@@ -73,7 +75,7 @@ export function cached<Value>(
       return entry.value;
     }
   } catch {
-    // There is none, or it is damaged.
+    // There is no entry, or it is damaged.
   }
 
   const files = new Map<string, string | undefined>();
@@ -90,10 +92,7 @@ export function cached<Value>(
     );
     renameSync(draft, file);
   } catch {
-    // It is built again next time.
+    // Without an entry, the file is built again next time.
   }
   return value;
 }
-
-/** Changes whenever this package is built or installed. Its tools are bundled into it. */
-let build: string | undefined;

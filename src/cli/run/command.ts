@@ -1,20 +1,20 @@
-// A COMMAND runs in a child process, on our terminal, and we end as it does.
+// A COMMAND runs in a child process, with our standard streams. `run` then ends with its code or signal.
 import { once } from "node:events";
 import { constants } from "node:os";
-import { delimiter, dirname, join } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { UsageError } from "../usage.js";
 import { injectIntoChildren } from "./descendants/children.js";
 import type { RunOptions } from "./options.js";
+import { ancestorsOf } from "./paths.js";
 import type { RunSettings } from "./settings.js";
 import { forwardSignals } from "./signals.js";
 import { spawn, which } from "./vendor/spawn.js";
 
 /** Looks in each `node_modules/.bin` from here up, as npm does, and then on the path. */
 export function findCommand(name: string): string {
-  const folders = [];
-  for (let folder = process.cwd(), last; folder !== last; last = folder, folder = dirname(folder)) {
-    folders.push(join(folder, "node_modules", ".bin"));
-  }
+  const folders = ancestorsOf(resolve(".bin")).map((folder) =>
+    join(folder, "node_modules", ".bin"),
+  );
   const file = which(name, { path: [...folders, process.env.PATH].join(delimiter), nothrow: true });
   if (file) return file;
   throw new UsageError(
@@ -23,7 +23,7 @@ export function findCommand(name: string): string {
   );
 }
 
-/** `beforeEnd` is called once the command has ended, since a signal leaves us no `exit` event. */
+/** `beforeEnd` is called once the command has ended. If we then die of its signal, no `exit` listener runs. */
 export async function runCommand(
   file: string,
   { name, args }: RunOptions,
@@ -40,7 +40,7 @@ export async function runCommand(
     .finally(stopForwarding)) as [number, null] | [null, NodeJS.Signals];
 
   beforeEnd();
-  // A shell's code for a signal, in case it is one that Node outlives.
+  // The exit code that a shell gives for a signal, in case Node survives this one. SIGUSR1 would start its inspector.
   process.exitCode = signal ? 128 + constants.signals[signal] : code;
   if (signal && signal !== "SIGUSR1") process.kill(process.pid, signal);
 }

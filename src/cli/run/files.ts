@@ -1,4 +1,4 @@
-// The file system as it was before the program began, whose tests may replace its methods.
+// The functions of `node:fs`, captured before the program starts, because its tests may replace them.
 import fs from "node:fs";
 
 export const { appendFileSync, openSync, readFileSync, renameSync, rmSync, statSync } = fs;
@@ -7,7 +7,7 @@ export const { writeFileSync, writeSync } = fs;
 /** A file's text, or undefined if there is none. */
 export type Read = (file: string) => string | undefined;
 
-/** As tsc reads: with no byte-order mark, and in the UTF-16 that PowerShell writes too. */
+/** Reads as tsc does: it drops a byte-order mark, and decodes the UTF-16 that PowerShell writes. */
 export const readIfThere: Read = (file) => {
   try {
     const text = readFileSync(file, "utf8");
@@ -19,7 +19,7 @@ export const readIfThere: Read = (file) => {
   }
 };
 
-/** Read as UTF-8, its byte-order mark is two replacement characters. */
+/** For a file that was decoded as UTF-8, where UTF-16's byte-order mark becomes two replacement characters. */
 export const isUtf16 = (text: string): boolean => text.startsWith("\ufffd\ufffd");
 
 export const withoutBom = (text: string): string => (text[0] === "\ufeff" ? text.slice(1) : text);

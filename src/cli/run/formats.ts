@@ -1,4 +1,4 @@
-// What a file's name and its package say of it.
+// A file's language and module system, as far as its name and its package.json tell.
 import { basename, dirname, join } from "node:path";
 import { readIfThere } from "./files.js";
 
@@ -6,16 +6,16 @@ export type ModuleFormat = "module" | "commonjs";
 
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 
-/** Whether Node cannot be left to run it, macros or none. */
+/** Whether `file` is TypeScript or JSX, which a PROGRAM has compiled even if it has no macro. */
 export const needsBuild = (file: string): boolean => isTypeScript(file) || file.endsWith(".jsx");
 
 const MACRO_IMPORT = /\b(from|import|require\s*\()\s*["']trace\.macro["']/;
 
-/** By its text alone, so it may only mention them. */
+/** A test of the text alone, so it is also true for an import within a comment or a string. */
 export const importsMacros = (code: string): boolean =>
   code.includes("trace.macro") && MACRO_IMPORT.test(code);
 
-/** Gives nothing where the file's syntax must decide. */
+/** Undefined where the file's syntax must decide. */
 export function declaredFormat(file: string): ModuleFormat | undefined {
   if (/\.c[jt]s$/.test(file)) return "commonjs";
   return /\.m[jt]s$/.test(file) || isModulePackage(dirname(file)) ? "module" : undefined;
@@ -38,6 +38,6 @@ function saysModule(manifest: string): boolean {
   try {
     return (JSON.parse(manifest.trim()) as { type?: string }).type === "module";
   } catch {
-    return false; // Node reports it.
+    return false; // Node reports the broken package.json.
   }
 }

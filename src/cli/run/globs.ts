@@ -1,14 +1,16 @@
 // Which files `--trace` means.
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { lazy } from "./lazy.js";
+import { ancestorsOf, isWithin, packageOf } from "./paths.js";
 import { type Glob, PACKAGE_FOLDER, type RunSettings } from "./settings.js";
 import type * as Picomatch from "./vendor/picomatch.js";
 
-const picomatch = lazy<typeof Picomatch>("./vendor/picomatch.js");
+const picomatch = lazy<typeof Picomatch>(() => require("./vendor/picomatch.js"));
 
 const NEVER_TRACED = /[\\/]node_modules[\\/](trace\.macro|@babel|babel-plugin-macros)[\\/]/;
 
+/** Whether `file` is part of this package. */
 export const isOwn = (file: string): boolean =>
   file.startsWith(join(PACKAGE_FOLDER, "dist", sep)) || file === join(PACKAGE_FOLDER, "macro.js");
 
@@ -28,31 +30,18 @@ export function parseGlob(text: string): Glob {
   return { text, isExclusion, base, rest: picomatch().makeRe(rest, { dot: true }).source };
 }
 
-/** A workspace's packages may be installed above the working directory. */
+/** Resolves `path`. In a workspace, `node_modules/…` may be above the working directory. */
 function locate(path: string): string {
-  if (!/^(\.\/)?node_modules\//.test(path)) return resolve(path);
-  for (let folder = process.cwd(); ; folder = dirname(folder)) {
-    if (existsSync(join(folder, path))) return resolve(folder, path);
-    if (folder === dirname(folder)) return resolve(path);
-  }
+  const folders = /^(\.\/)?node_modules\//.test(path) ? ancestorsOf(resolve("node_modules")) : [];
+  return folders.map((folder) => resolve(folder, path)).find(existsSync) ?? resolve(path);
 }
-
-export const isWithin = (path: string, folder: string): boolean =>
-  path === folder || path.startsWith(join(folder, sep));
 
 export function matches({ base, rest }: Glob, file: string): boolean {
   if (!isWithin(file, base)) return false;
   return !rest || RegExp(rest).test(relative(base, file).replaceAll(sep, "/"));
 }
 
-/** The installed package that a file is in. */
-export function packageOf(file: string): { folder: string; name: string } | undefined {
-  const [folder, name] =
-    /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^.][^\\/]*)(?=[\\/])/.exec(file) ?? [];
-  return folder && name ? { folder, name: name.replace("\\", "/") } : undefined;
-}
-
-/** Whether a file's map is worth reading. That of a package is only if a glob reaches the package. */
+/** Whether `file`'s source map is worth reading. In a package, it is only if a glob reaches the package. */
 export function mayBeTraced(file: string, { globs }: RunSettings): boolean {
   if (NEVER_TRACED.test(file)) return false;
   const folder = packageOf(file)?.folder;
@@ -73,7 +62,7 @@ export function selectSources(
   const home = packageOf(file)?.folder;
   const selection = { selected: [] as string[], globs: new Set<Glob>() };
   for (const source of mayBeTraced(file, settings) ? new Set(sources) : []) {
-    // A package's map that leads out of it does not name the user's files, whatever it says.
+    // A source outside the package's folder is a stale path from its build, and not the user's file.
     const paths = home && !isWithin(source, home) ? [file] : [file, source];
     const globs = settings.globs.filter((glob) => paths.some((path) => matches(glob, path)));
     if (!globs.length || globs.some((glob) => glob.isExclusion) || NEVER_TRACED.test(source)) {

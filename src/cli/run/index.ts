@@ -1,11 +1,11 @@
-// `run`. Tracing is the last step before JavaScript is evaluated: see hooks/ for where code is met,
-// and trace/ for what is done to it. Only for a PROGRAM does typescript/ compile it first.
+// The command `run`. Tracing is the last step before JavaScript is evaluated: hooks/ intercepts each
+// file, and trace/ instruments it. Only for a PROGRAM does typescript/ compile the file first.
 import { statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { UsageError } from "../usage.js";
 import { cacheFolder } from "./cache.js";
 import type * as Command from "./command.js";
-import { isFile, rmSync } from "./files.js";
+import { isFile } from "./files.js";
 import { parseGlob } from "./globs.js";
 import { lazy } from "./lazy.js";
 import { unsupportedHost } from "./node-versions.js";
@@ -15,7 +15,7 @@ import { hasTerminal } from "./output/progress.js";
 import type { RunSettings } from "./settings.js";
 import { reportUnmatched } from "./output/unmatched.js";
 
-const command = lazy<typeof Command>("./command.js");
+const command = lazy<typeof Command>(() => require("./command.js"));
 
 export async function run(args: string[]): Promise<void> {
   const options = readOptions(args);
@@ -27,7 +27,6 @@ export async function run(args: string[]): Promise<void> {
   const executable = program ?? command().findCommand(options.name);
   const { pid } = process;
   const cache = cacheFolder();
-  const scratch = cache && join(cache, `${pid}-${Date.now()}`);
   const settings: RunSettings = {
     ...options.recording,
     pid,
@@ -36,21 +35,18 @@ export async function run(args: string[]): Promise<void> {
     globs: options.trace.map(parseGlob),
     out: options.out && createOutput(options.out),
     cache,
-    notes: scratch && `${scratch}.notes`,
-    sizeLock: scratch && `${scratch}.lock`,
+    notes: cache && join(cache, `${pid}-${Date.now()}.notes`),
     hasTerminal: hasTerminal(),
   };
 
   const report = reportUnmatched(settings);
-  const { maxSize, sizeLock } = settings;
-  if (maxSize && sizeLock) process.on("exit", () => rmSync(sizeLock, { force: true }));
   if (program) startProgram(program, options, settings);
   else await command().runCommand(executable, options, settings, report);
 }
 
 function createOutput(name: string): string {
   const file = resolve(name);
-  // `--out main.js input.js` is a forgotten file name.
+  // In `--out main.js input.js`, the user has forgotten the output's name.
   if (/\.[cm]?[jt]sx?$/.test(file) && isFile(file)) {
     throw new UsageError(`--out would overwrite ${name}; name a file such as trace.jsonl`);
   }

@@ -1,41 +1,40 @@
 import { isMainThread, parentPort } from "node:worker_threads";
 import { injectIntoChildren } from "./descendants/children.js";
 import { injectIntoWorkers } from "./descendants/workers.js";
-import { directOutput } from "./output/destination.js";
 import { hookModules } from "./hooks/index.js";
+import { attachRuntime } from "./output/destination.js";
+import { note } from "./output/notes.js";
 import { exposeRuntime } from "./realms.js";
 import type { RunSettings } from "./settings.js";
-import { noteIdleness } from "./output/unmatched.js";
 
-/** Holds the function that makes a COMMAND's thread compile TypeScript after all. */
+/** The global that marks a thread as installed. Its value is that thread's `becomeProgram`. */
 const INSTALLED = Symbol.for("trace.macro.run");
 
-/** Node repeats each `--require` in the thread that it keeps for hooks. */
-export const isHooksThread = !isMainThread && !parentPort;
+/** Whether this is the thread in which Node runs the hooks of `module.register`, and each `--require` again. */
+export const isLoaderThread = !isMainThread && !parentPort;
 
-/** Makes this thread part of a run. `program` is the file that it is about to start, if known. */
+/** Makes this thread part of a run. `program` is the file that the thread is about to start, if known. */
 export function install(settings: RunSettings, program?: string): void {
-  if (isHooksThread) return;
+  if (isLoaderThread) return;
   if (INSTALLED in globalThis) {
-    // `trace.macro/register`, in a process that `run` has started.
-    const becomeProgram: unknown = Reflect.get(globalThis, INSTALLED);
-    if (typeof becomeProgram === "function") becomeProgram();
+    // This is `trace.macro/register`, in a process that `run` has started.
+    const installed: unknown = Reflect.get(globalThis, INSTALLED);
+    if (typeof installed === "function") installed();
     return;
   }
   if (settings.isProgram) process.setSourceMapsEnabled(true);
-  directOutput(settings);
-  exposeRuntime(settings);
+  exposeRuntime(attachRuntime(settings));
   const refreshHooks = hookModules(settings, program);
   injectIntoChildren(settings);
   injectIntoWorkers(settings);
-  noteIdleness(settings);
+  note(settings, "started");
 
-  Object.defineProperty(globalThis, INSTALLED, {
-    value() {
-      if (settings.isProgram) return;
-      settings.isProgram = true;
-      process.setSourceMapsEnabled(true);
-      refreshHooks();
-    },
-  });
+  /** Has a COMMAND's thread compile TypeScript and resolve imports, as a PROGRAM's does. */
+  function becomeProgram(): void {
+    if (settings.isProgram) return;
+    settings.isProgram = true;
+    process.setSourceMapsEnabled(true);
+    refreshHooks();
+  }
+  Object.defineProperty(globalThis, INSTALLED, { value: becomeProgram });
 }

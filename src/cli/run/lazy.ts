@@ -1,7 +1,5 @@
-import { createRequire } from "node:module";
-
-/** Loads a module, named from this folder, at its first use. A warm start loads no compiler. */
-export function lazy<Exports>(name: string): () => Exports {
+/** Defers a `require` to its first use, so that a warm start loads no compiler. */
+export function lazy<Exports>(load: () => Exports): () => Exports {
   let loaded: Exports | undefined;
-  return () => (loaded ??= createRequire(__filename)(name) as Exports);
+  return () => (loaded ??= load());
 }

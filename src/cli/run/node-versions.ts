@@ -3,7 +3,7 @@ import Module from "node:module";
 
 const [major = 0, minor = 0, patch = 0] = process.versions.node.split(".").map(Number);
 
-/** Whether this Node has a change, given the first version with it on each line, the newest last. */
+/** Whether this Node has a change. `versions` has the first version with it on each release line, the newest last. */
 function isSince(...versions: [major: number, minor: number, patch?: number][]): boolean {
   return versions.some(
     ([line, sinceMinor, sincePatch = 0], index) =>
@@ -13,7 +13,7 @@ function isSince(...versions: [major: number, minor: number, patch?: number][]):
 }
 
 /**
- * Why `run` cannot work here, if it cannot. It hands ES modules to `Module.prototype._compile`,
+ * Why `run` cannot work on this host, if it cannot. `run` passes ES modules to `Module.prototype._compile`,
  * which takes them from Node 20.19 and 22.12.
  * https://nodejs.org/api/modules.html#loading-ecmascript-modules-using-require
  */
@@ -34,19 +34,19 @@ export const mjsSkipsCompile =
 
 /**
  * From Node 22.15, `module.registerHooks` runs hooks in the program's own thread. Before that there
- * is only `module.register`. Its hooks need a thread, and `require(esm)` skips them.
+ * is only `module.register`, whose hooks run in a loader thread, and which `require(esm)` bypasses.
  * https://nodejs.org/api/module.html#customization-hooks
  */
 const hasSyncHooks = "registerHooks" in Module;
 
 /**
- * Before these versions, a synchronous `load` hook throws if the next one gives no source, as that
- * of a tool such as tsx does for CommonJS, and as Node does for `require("node:test")`.
+ * Before these versions, Node throws if a synchronous `load` hook passes on a result with no source.
+ * tsx's hook gives such a result for CommonJS, and Node's own for `require("node:test")`.
  * https://github.com/nodejs/node/issues/57327
  */
 export const allowsMissingSource = isSince([22, 22, 3], [24, 11, 1], [25, 1]);
 
-/** A PROGRAM brings no tool's hooks with it. */
+/** A PROGRAM does not need `allowsMissingSource`, since no tool such as tsx has started it. */
 export const usesSyncHooks = (isProgram: boolean): boolean =>
   hasSyncHooks && (isProgram || allowsMissingSource);
 
@@ -61,8 +61,8 @@ export const importsEntryPoint = (): boolean =>
 export const PERMISSION_OPTION = /(^|\s)--(experimental-)?permission(\s|$)/;
 
 /**
- * What Node takes a file for. From 22.6 it has formats for TypeScript too, such as
- * `"module-typescript"`. It gives none where the syntax is to decide.
+ * The module system of one of Node's formats, which from 22.6 include `"module-typescript"` and its
+ * like. Undefined for other formats, and where Node gives none because the syntax is to decide.
  */
 export function moduleSystemOf(format: unknown): "module" | "commonjs" | undefined {
   const system = typeof format === "string" && format.replace(/-typescript$/, "");

@@ -46,7 +46,7 @@ const EXAMPLES = {
   "max-size": "50MB",
 };
 
-/** Gives nothing if help is wanted. */
+/** Undefined if `--help` is given. */
 export function readOptions(words: string[]): RunOptions | undefined {
   const flags = new Flags("run", words, EXAMPLES, true);
   if (flags.wantsHelp) return undefined;
@@ -83,7 +83,7 @@ export function readOptions(words: string[]): RunOptions | undefined {
   return { trace, out: flags.text("out"), recording, name, args };
 }
 
-/** `MB` is a million bytes, and `MiB` 2 to the 20th. */
+/** Reads `--max-size`, in which `MB` is 1000² bytes and `MiB` 1024². */
 function readSize(flags: Flags<keyof typeof EXAMPLES>): Recording["maxSize"] {
   const form = /^(?=[\d.]*[1-9])(\d+|\d*\.\d+) ?(?:([kmgt])(i?)b?|b)$/i;
   const parts = flags.parse("max-size", form, "a size with its unit, such as 50MB or 2GB");

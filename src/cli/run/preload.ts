@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { takeSettings } from "./descendants/injection.js";
 import { isFile } from "./files.js";
 import { skipLaterPreloads } from "./hooks/index.js";
-import { install, isHooksThread } from "./install.js";
+import { install, isLoaderThread } from "./install.js";
 import { unsupportedHost } from "./node-versions.js";
 import { warn } from "./settings.js";
 
@@ -17,5 +17,5 @@ const isRun =
   command === "run" && isFile(program) && realpathSync(program) === join(__dirname, "../main.js");
 
 if (problem) warn(`process ${process.pid} runs untraced: ${problem}`);
-else if (isHooksThread) skipLaterPreloads();
+else if (isLoaderThread) skipLaterPreloads();
 else if (settings && !isRun) install(settings);

@@ -8,7 +8,7 @@ import type { RunOptions } from "./options.js";
 import type { RunSettings } from "./settings.js";
 import { findSource } from "./typescript/resolve.js";
 
-/** The file that Node or TypeScript would take this name for, unless it is another language's. */
+/** The file that Node or TypeScript would take `name` for, unless that is a binary or another language's script. */
 export function findProgram(name: string): string | undefined {
   const path = resolve(name);
   let file;
@@ -31,6 +31,6 @@ export function startProgram(
   install(settings, file);
   process.argv.splice(1, Infinity, resolve(name), ...args);
   Reflect.deleteProperty(process, "mainModule");
-  // Outside the command's promise, so that what the program throws is an uncaught error.
+  // Outside the promise of `run`, so that an error of the program's is uncaught, and not a rejection.
   process.nextTick(Module.runMain);
 }

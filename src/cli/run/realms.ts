@@ -1,51 +1,29 @@
-// Gives traced code its runtime. Jest evaluates tests in `vm` contexts, each with its own globals.
-import type * as Caller from "../../runtime/caller/index.js";
-import type * as Runtime from "../../runtime/index.js";
-import { state } from "../../runtime/state.js";
-import { lazy } from "./lazy.js";
-import { RUNTIME_GLOBAL, type RunSettings } from "./settings.js";
+// Gives traced code the runtime's helpers, in the thread's own realm and in each `vm` context. Jest
+// evaluates every test file in a context with globals of its own.
+import * as runtime from "../../runtime/internal.js";
+import { RUNTIME_GLOBAL } from "./settings.js";
 
-export const runtime = lazy<typeof Runtime>("../../runtime/index.js");
-const caller = lazy<typeof Caller>("../../runtime/caller/index.js");
-
-/** What the copies of the runtime in one thread share. */
-const SHARED = [Symbol.for("trace.macro"), Symbol.for("trace.macro/pending")];
-
-/** The options that `run` itself has set. */
-let ownOptions = state.options;
-
-export function exposeRuntime({ globs }: RunSettings): void {
-  ownOptions = state.options;
-  // Before the program can fake the clocks or the file system.
-  if (globs.length) return defineHelpers();
-  Object.defineProperty(globalThis, RUNTIME_GLOBAL, {
-    configurable: true,
-    get: () => (defineHelpers(), Reflect.get(globalThis, RUNTIME_GLOBAL)),
-  });
-}
-
-function defineHelpers(): void {
-  const value = { ...runtime() };
-  for (const name of ["arrived", "caller", "identify"] as const) {
-    Object.defineProperty(value, name, { get: () => caller()[name] });
-  }
-  Object.defineProperty(globalThis, RUNTIME_GLOBAL, { value, configurable: false });
-}
+const SHARED_KEYS = [RUNTIME_GLOBAL, ...runtime.SHARED_GLOBALS.map((key) => Symbol.for(key))];
 
 const contexts = new WeakSet<object>();
+let resetRuntime: (() => void) | undefined;
 
-/** A context gets this thread's runtime, and a copy that it loads itself gets the same state. */
+/** `reset` is the function that `attach` has returned. */
+export function exposeRuntime(reset: () => void): void {
+  resetRuntime = reset;
+  // A copy, since a module's exports are getters, which each call of a helper would pay for.
+  Object.defineProperty(globalThis, RUNTIME_GLOBAL, { value: { ...runtime } });
+}
+
+/** `context` gets this thread's helpers, and a copy of the runtime that it loads shares this thread's state. */
 export function exposeRuntimeIn(context: object): void {
   if (contexts.has(context)) return;
   contexts.add(context);
-  for (const key of [RUNTIME_GLOBAL, ...SHARED]) {
+  for (const key of SHARED_KEYS) {
     // A getter, since Jest 30 empties the values of a context's globals when its tests are over.
     const get = (): unknown => Reflect.get(globalThis, key);
     Reflect.defineProperty(context, key, { get, configurable: true });
   }
   // Under Jest, what one test file has given to `configure` must not reach the next.
-  if (!process.env.JEST_WORKER_ID) return;
-  state.options = ownOptions;
-  state.environment = undefined;
-  state.sites.clear();
+  if (process.env.JEST_WORKER_ID) resetRuntime?.();
 }

@@ -10,7 +10,7 @@ export interface Glob {
   rest?: string;
 }
 
-/** The options that leave things out of a trace, or in. */
+/** The options of `run` that choose what is recorded. */
 export interface Recording {
   under?: string | undefined;
   depth?: number | undefined;
@@ -23,29 +23,22 @@ export interface Recording {
 export interface RunSettings extends Recording {
   /** The process of `run` itself. */
   pid: number;
-  /** Where the run began. Lines name files from here. */
+  /** The working directory of `run`. The files that lines name are relative to it. */
   root: string;
   /** A PROGRAM has its TypeScript compiled and its imports resolved. A COMMAND does both itself. */
   isProgram: boolean;
   globs: Glob[];
   out?: string | undefined;
   cache?: string | undefined;
-  /** The file in which processes and threads note what they load: see unmatched.ts. */
+  /** The file in which processes and threads note what they load: see output/notes.ts. */
   notes?: string | undefined;
-  /** The lock file for `--max-size`. */
-  sizeLock?: string | undefined;
   /** Whether the standard error of `run` is a terminal. */
   hasTerminal: boolean;
 }
 
-/** This package's folder. */
 export const PACKAGE_FOLDER = join(__dirname, "../../../..");
 
-/** That of `run`. The build joins its modules, so one in a subfolder cannot use its own `__dirname`. */
-export const RUN_FOLDER = __dirname;
-
-/** The global variable that traced code reads the runtime's helpers from, whatever loads it. */
+/** The global variable from which traced code reads the runtime's helpers, so that it needs no import. */
 export const RUNTIME_GLOBAL = "__traceMacro";
 
-/** It goes past `process.stderr`, which in Node's thread for hooks may never be flushed. */
 export { warn } from "../../sinks/file/system.js";

@@ -4,7 +4,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 
 const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"];
 
-/** Gives a function that stops the forwarding. */
+/** Returns a function that stops the forwarding. */
 export function forwardSignals(forward: (signal: NodeJS.Signals) => void): () => void {
   // Windows gives a console's events to all of its processes, and has no other signals.
   const isWindows = process.platform === "win32";
@@ -27,14 +27,14 @@ export function forwardSignals(forward: (signal: NodeJS.Signals) => void): () =>
   };
 }
 
-/** Node does not say whom a signal was sent to. A `cat` in our group dies of those for the group. */
+/** Node does not say whether a signal was sent to the group. The probe, a `cat` in our group, dies if it was. */
 function startProbe(): ChildProcess {
   const probe = spawn("cat", { stdio: ["pipe", "pipe", "ignore"] }).on("error", () => {});
   probe.stdin.on("error", () => {});
   return probe;
 }
 
-/** Whether it still echoes. Where there is no `cat`, every signal is forwarded. */
+/** Whether `probe` still echoes its input. True if it could not be started, so that every signal is forwarded. */
 async function survives(probe: ChildProcess): Promise<boolean> {
   if (!probe.pid || probe.signalCode) return !probe.pid;
   return new Promise((resolve) => {

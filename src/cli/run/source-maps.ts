@@ -1,13 +1,11 @@
-// Finds and attaches source maps. Reading their mappings is for trace/, which a warm start skips.
+// Finds and attaches source maps. Their mappings are decoded in trace/, which a warm start skips.
 import { dirname } from "node:path";
 import { pathOf } from "../../compiler/analysis/source-urls.js";
 import { readIfThere } from "./files.js";
 
 export interface FoundMap {
   json: string;
-  /** What its URLs are relative to. */
-  folder: string;
-  /** The paths of the files that it names. */
+  /** The paths of the files that the map names. */
   sources: string[];
 }
 
@@ -19,7 +17,10 @@ interface RawMap {
 
 const COMMENT = /\/[/*][#@] ?sourceMappingURL=([^\s*]+)(?: ?\*\/)?(?=(?:\s|\/\/.*)*$)/y;
 
-/** The comment that names a map, if no code follows it. */
+/**
+ * The comment that names a map, if no code follows it. convert-source-map would miss a comment that
+ * shares its line with code, and would take a line of a template literal for one.
+ */
 function findComment(code: string): RegExpExecArray | null {
   const at = code.lastIndexOf("sourceMappingURL=");
   if (at < 0) return null;
@@ -28,7 +29,7 @@ function findComment(code: string): RegExpExecArray | null {
   return COMMENT.exec(code);
 }
 
-/** Undefined also for a map that is missing or damaged, as Node takes it. */
+/** Undefined if `code` names no map, or one that is missing or damaged. Node ignores such a map too. */
 export function findSourceMap(code: string, file: string, root: string): FoundMap | undefined {
   const url = findComment(code)?.[1];
   if (!url) return undefined;
@@ -38,7 +39,7 @@ export function findSourceMap(code: string, file: string, root: string): FoundMa
     if (!json) return undefined;
     const folder = dirname(path ?? file);
     const sources = urlsIn(JSON.parse(json) as RawMap).map((url) => pathOf(url, folder, root));
-    return sources.length ? { json, folder, sources } : undefined;
+    return sources.length ? { json, sources } : undefined;
   } catch {
     return undefined;
   }
@@ -65,7 +66,7 @@ export function withoutSourceMap(code: string): string {
 }
 
 export function withSourceMap(code: string, map: object): string {
-  // Given `names`, Node calls a function by whichever name stands where the function starts.
+  // With `names`, Node's stacks would name a function for whichever identifier is mapped at its start.
   const json = JSON.stringify({ ...map, names: [], sourcesContent: undefined });
   const url = `data:application/json;base64,${Buffer.from(json).toString("base64")}`;
   return `${code}\n//# sourceMappingURL=${url}\n`;

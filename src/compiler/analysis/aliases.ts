@@ -1,21 +1,25 @@
 // The other names of a variable, so that the runtime can tell a secret that has been renamed.
 import type { NodePath, types as t } from "@babel/core";
+import type { Aliases } from "../../runtime/format/event-format.js";
 import { boundKeys, parametersOf } from "./parameters.js";
 import { certainBinding } from "./shadows.js";
 import { memberPath, staticKey } from "./syntax.js";
 
-/** Undefined where there are none. */
-export type Aliases = Record<string, string[]> | undefined;
-
 type Alias = [label: string, names: string[]];
 
 /** `({ password: pw })` gives `{ pw: ["password"] }`, and `set password(v)` gives `{ v: ["password"] }`. */
-export function parameterAliases(fn: t.Function, values: Map<string, unknown>): Aliases {
+export function parameterAliases(
+  fn: t.Function,
+  values: Map<string, unknown>,
+): Aliases | undefined {
   return collect(inParameters(fn).filter(([name]) => values.has(name)));
 }
 
 /** For each label, the other names of the variable that its expression reads. */
-export function expressionAliases(expressions: NodePath[], labels: (string | null)[]): Aliases {
+export function expressionAliases(
+  expressions: NodePath[],
+  labels: (string | null)[],
+): Aliases | undefined {
   return collect(
     expressions.flatMap((expression, index): Alias[] => {
       const label = labels[index];
@@ -43,7 +47,7 @@ function inParameters(fn: t.Function): Alias[] {
   return parametersOf(fn).flatMap((parameter) => boundKeys(parameter, keys));
 }
 
-function collect(aliases: Alias[]): Aliases {
+function collect(aliases: Alias[]): Aliases | undefined {
   const known = aliases.filter(([, names]) => names.length);
   return known.length ? Object.fromEntries(known) : undefined;
 }

@@ -2,15 +2,26 @@
 import type { NodePath, types as t } from "@babel/core";
 import { enclosingFunction } from "./functions.js";
 import { functionName, functionNameAt } from "./names.js";
-import { type CallLike, child, isCallLike, isMember, parentOf } from "./syntax.js";
-import { staticKey, unwrap, unwrapNode, wrapped } from "./syntax.js";
+import {
+  type CallLike,
+  child,
+  isCallLike,
+  isMember,
+  parentOf,
+  staticKey,
+  unwrap,
+  unwrapNode,
+  wrapped,
+} from "./syntax.js";
 
 const LONGEST_LABEL = 40;
 const LONGEST_CHAIN = 60;
 
 /** `app.post("/orders") callback`, `<button onClick> callback`, `steps[0]`, `connect.<returned>`. */
-export const callbackName = (fn: NodePath): string =>
-  destination(fn) ?? functionNameAt(child(fn, "body"));
+const callbackName = (fn: NodePath): string => destination(fn) ?? functionNameAt(child(fn, "body"));
+
+/** The name of any function under `callbacks: true`. */
+export const tracedName = (fn: NodePath): string => functionName(fn) ?? callbackName(fn);
 
 function destination(expression: NodePath): string | undefined {
   const value = wrapped(expression);
@@ -21,7 +32,7 @@ function destination(expression: NodePath): string | undefined {
   if (parent.isJSXExpressionContainer()) return `<${receivingElement(parentOf(parent))}> callback`;
   if (parent.isReturnStatement() || (parent.isArrowFunctionExpression() && value.key === "body")) {
     const maker = enclosingFunction(value) as NodePath;
-    return `${(functionName(maker) ?? callbackName(maker)).replace(/\.<returned>$/, "")}.<returned>`;
+    return `${tracedName(maker).replace(/\.<returned>$/, "")}.<returned>`;
   }
   if (parent.isArrayExpression()) {
     const array = functionName(parent);
@@ -46,7 +57,7 @@ function inside(place: NodePath, name: string): string {
   return outer ? `${outer}.${name}` : name;
 }
 
-/** A wrapper says little by itself, so it is shown in its place: `app.get("/", guarded())`. */
+/** The call that takes the callback. A wrapper says little alone, so it is shown within its own call: `app.get("/", guarded())`. */
 function receivingCall(call: NodePath<CallLike>): string {
   const own = chain(call);
   const value = wrapped(call);
@@ -111,7 +122,7 @@ function linksOf(expression: t.Node): string[] {
   }
 }
 
-/** A first argument that is text: a route, an event, a title. Names are not masked, so a URL is cut. */
+/** A call's first argument, if it is text: a route, an event, a title. A URL loses its credentials and query. */
 function labelOf({ arguments: [argument] }: CallLike): string {
   const node = argument && unwrapNode(argument);
   const text =

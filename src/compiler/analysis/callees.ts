@@ -78,7 +78,7 @@ function privateMethod(
   return undefined;
 }
 
-/** A name that always means this function, or a constructor's class, inside the function. */
+/** A name that, inside `fn`, always means `fn` itself or, for a constructor, its class. */
 export function selfName(fn: FunctionPath): string | undefined {
   const { id } = (isConstructor(fn) ? holderOf(fn) : fn).node as { id?: t.Identifier | null };
   const declarator = parentOf(wrapped(fn));

@@ -26,8 +26,8 @@ export const assignedFields = (fn: NodePath): t.ClassProperty[] =>
   );
 
 /**
- * Whether another compiler may yet put assignments after `super()`. Oxc finds that call only as a
- * statement of the body itself, and otherwise puts them first, where there is no `this`.
+ * Whether another compiler may yet put assignments to `this` after `super()`. Oxc finds `super()` only
+ * as a statement of the body itself. Otherwise it puts the assignments first, where there is no `this`.
  * Seen in oxc-transform 0.158: https://github.com/oxc-project/oxc/issues/25051
  */
 export function awaitsAssignments(fn: FunctionPath): boolean {
@@ -39,7 +39,7 @@ export function awaitsAssignments(fn: FunctionPath): boolean {
   );
 }
 
-/** Whether the time of those assignments cannot be observed: no initialiser or decorator runs code. */
+/** Whether no field's initialiser or decorator runs code, so that the program cannot tell when fields are assigned. */
 export function hasPlainAssignments(fn: FunctionPath): boolean {
   return (
     !parameterProperties(fn.node).some(

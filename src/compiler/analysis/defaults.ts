@@ -21,7 +21,7 @@ export function locationRead(call: NodePath): LocationRead {
     : { call, expression: call, field: undefined };
 }
 
-/** The function, if this is anywhere in a default value among its parameters. */
+/** The function that has `path` anywhere within a parameter's default value, if there is one. */
 export function defaultedFunction(path: NodePath): FunctionPath | undefined {
   const { owner, part } = ownerOf(path);
   if (!owner.isFunction() || part.listKey !== "params") return undefined;
@@ -30,7 +30,7 @@ export function defaultedFunction(path: NodePath): FunctionPath | undefined {
   return path.find((at) => at === part || isDefault(at)) === part ? undefined : owner;
 }
 
-/** The argument that would take this expression's place, or -1 if it is only part of a default. */
+/** The index of the parameter whose whole default value is `expression`, or -1. */
 export function argumentIndex(fn: t.Function, expression: NodePath): number {
   const value = wrapped(expression);
   return value.key === "right" ? parametersOf(fn).indexOf(value.parent) : -1;

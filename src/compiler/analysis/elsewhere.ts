@@ -3,11 +3,11 @@ import type { NodePath, types as t } from "@babel/core";
 import { fileOf } from "./source.js";
 import { isCallLike, child, memberPath, parentOf, wrapped } from "./syntax.js";
 
-/** Reanimated makes worklets of the functions that these are given, with no directive. */
+/** Reanimated's functions that make a worklet of a callback, even without the directive. */
 const MAKES_WORKLETS =
   /^(useAnimated(Style|Props|Reaction|ScrollHandler|GestureHandler)|useDerivedValue|useFrameCallback|(run|schedule)OnUI|with(Timing|Spring|Decay|Repeat))$/;
 
-/** Playwright and Puppeteer send these methods' functions to the browser as text. */
+/** Playwright's and Puppeteer's methods that send a callback to the browser as text. */
 const SENDS_TEXT =
   /^(evaluate(Handle|All|OnNewDocument)?|\$\$?eval|waitForFunction|addInitScript)$/;
 
@@ -33,7 +33,7 @@ export function runsElsewhere(path: NodePath): boolean {
   return SENDS_TEXT.test(method) || (name === "vi" && method === "hoisted");
 }
 
-/** Vue moves these calls, and the defaults that go with them, out of `<script setup>`. */
+/** Vue moves `defineProps` and the other `VUE_MACROS`, and their defaults, out of `<script setup>`. */
 function isMovedByVue(fn: NodePath): boolean {
   if (!/\.vue\b/.test(fileOf(fn).opts.filename ?? "")) return false;
   return !!fn.findParent((path) => {
@@ -51,5 +51,5 @@ function isFromReactNative(place: NodePath, name: string): boolean {
   );
 }
 
-/** Whether this is such a function, or is inside one. */
+/** Whether `path` is a function that `runsElsewhere`, or is inside one. */
 export const isElsewhere = (path: NodePath): boolean => !!path.find(runsElsewhere);

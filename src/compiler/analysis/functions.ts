@@ -37,7 +37,7 @@ export function enclosingFunction(path: NodePath): FunctionPath | undefined {
 export const isConstructor = (path: NodePath): boolean =>
   path.isClassMethod({ kind: "constructor" });
 
-/** Where a function stands in the events of a whole file. */
+/** The node that locates a function under `TRACE_ALL_FUNCTIONS`: its name, or else its start. */
 export function nameOrStart(fn: FunctionPath): NodePath {
   return [child(fn, "id"), child(fn, "key")].find(({ node }) => node) ?? fn;
 }

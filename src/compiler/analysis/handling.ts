@@ -3,7 +3,7 @@ import type { NodePath } from "@babel/core";
 import { ownerOf } from "./functions.js";
 import { child, memberPath, parentOf, staticKey, wrapped } from "./syntax.js";
 
-/** The outermost expression whose value is this one's, if that is a promise. */
+/** The outermost expression that has the value of `expression` whenever that value is a promise. */
 function destinationOf(expression: NodePath): NodePath {
   const value = wrapped(expression);
   const parent = parentOf(value);
@@ -26,7 +26,7 @@ export function isResolved(expression: NodePath): boolean {
   );
 }
 
-/** Code that runs after a `return` within this, and can throw or return instead. */
+/** Whether `path` runs code after a `return` within it, which could throw or return another value. */
 function mayUndo(path: NodePath): boolean {
   if (path.isTryStatement()) return !!path.node.finalizer;
   if (!path.isBlockStatement()) return path.isForOfStatement();
@@ -41,7 +41,7 @@ export interface Chaining {
   handler: NodePath;
 }
 
-/** Where this call's result is followed by `.then`, `.catch` or `.finally`. */
+/** The `.then`, `.catch` or `.finally` that is called on the result of `call`, if any. */
 export function chainingOf(call: NodePath): Chaining | undefined {
   const promise = destinationOf(call);
   const member = parentOf(promise);
@@ -55,7 +55,7 @@ export function chainingOf(call: NodePath): Chaining | undefined {
   return isCalled && handler?.isExpression() ? { promise, handler } : undefined;
 }
 
-/** The argument of `Promise.all` or its kin, if this is such a call. */
+/** The argument of `path`, if that is a call of `Promise.all`, `allSettled`, `race` or `any`. */
 export function gatheredBy(path: NodePath): NodePath | undefined {
   if (!path.isCallExpression()) return undefined;
   const { root, keys } = memberPath(child(path, "callee"));

@@ -3,7 +3,7 @@ import type { NodePath, types as t } from "@babel/core";
 import { ownerOf } from "./functions.js";
 import { isJestMock } from "./toolchain.js";
 
-/** The nearest function around this one that passes the test, and whose body's variables it can read. */
+/** The nearest traced function around `fn` whose local variables `fn` can read. */
 export function makerOf(fn: NodePath, isTraced: (fn: NodePath) => boolean): NodePath | undefined {
   if (isMoved(fn)) return undefined;
   const { owner, part } = ownerOf(fn);

@@ -3,7 +3,7 @@ import { enclosingFunction, holderOf, isField, thisOwnerOf } from "./functions.j
 import { sourceText } from "./source.js";
 import { child, isMember, memberPath, parentOf, staticKey, unwrap, wrapped } from "./syntax.js";
 
-/** Calls whose result people name and think of as their first argument. */
+/** In `const List = memo(() => {})`, the first argument of such a call takes the name of the call's result. */
 const PASS_THROUGH = new Set(["memo", "forwardRef", "useCallback", "freeze", "seal"]);
 
 /** The name of the function that this code is in, or "" at the top level. */

@@ -31,7 +31,7 @@ export const DEFAULT_OPTIONS: MacroOptions = {
 export const PARAMETER_OPTIONS = ["skip", "redact", "fields"] as const;
 export const FUNCTION_OPTIONS = [...PARAMETER_OPTIONS, "this", "result", "await"] as const;
 
-/** The options of a macro whose only argument they are. */
+/** Reads the options of a macro that takes no other argument. `parameters` are the names valid in `skip` and `redact`. */
 export function readOptions(
   { macro, call }: Use,
   allowed: readonly (keyof MacroOptions)[],
@@ -87,11 +87,11 @@ export function readObject(
   return properties;
 }
 
-/** A method is its own value. */
+/** The value of an object literal's property. For a method, that is the method itself. */
 export const valueOf = (property: NodePath<t.ObjectMember>): NodePath =>
   property.isObjectProperty() ? unwrap(child(property, "value")) : property;
 
-/** Options for a whole file may have strings, since no parameter is in scope where they stand. */
+/** Reads `skip` or `redact`. With `isFileWide` they may list strings, since no parameter is in scope there. */
 function readParameters(
   option: string,
   list: NodePath | undefined,

@@ -35,7 +35,7 @@ export const parameterNames = (fn: t.Function): string[] => parametersOf(fn).fla
 /** The names that a pattern binds, in source order. */
 export const boundNames = (node: t.Node | null): string[] => boundKeys(node).map(([name]) => name);
 
-/** Each name that a pattern binds, with the other keys on the way to it. */
+/** Each name that a pattern binds, with the keys that lead to it: `{ a: { b: c } }` gives `["c", ["a", "b"]]`. */
 export function boundKeys(
   node: t.Node | null | undefined,
   keys: string[] = [],
@@ -58,7 +58,7 @@ export function boundKeys(
   }
 }
 
-/** Whether a block between the function and this place declares the name again. */
+/** Whether a block between `fn` and `place` declares `name` again. */
 export function isShadowed(name: string, place: NodePath, fn: FunctionPath): boolean {
   for (let { scope } = place; scope && scope.block !== fn.node; scope = scope.parent) {
     // Babel puts a computed key in its method's scope. The language does not.

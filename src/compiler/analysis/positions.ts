@@ -9,7 +9,7 @@ import type { CallLike } from "./syntax.js";
 export type Location = Pick<SourceLocation, "file" | "line" | "column" | "function">;
 
 /** As Babel counts: lines from 1, columns from 0. */
-interface Position {
+export interface Position {
   line: number;
   column: number;
 }
@@ -21,7 +21,7 @@ export function locationOf(path: NodePath, functionName = functionNameAt(path)):
   return locate(path, startOf(path), functionName);
 }
 
-/** Where V8 puts a call. */
+/** The place that V8's stack traces give for `call`. */
 export function callLocation(call: NodePath<CallLike>): Location {
   const { node } = call;
   const endsInName = node.type !== "NewExpression" && !("optional" in node && node.optional);
@@ -29,7 +29,7 @@ export function callLocation(call: NodePath<CallLike>): Location {
   return locate(call, position ?? openingParenthesis(call) ?? startOf(call), functionNameAt(call));
 }
 
-/** Code that another plugin made stands where the code around it does. */
+/** A node that another plugin has made has no position, and takes that of its nearest ancestor with one. */
 function startOf(path: NodePath): Position {
   return path.find(({ node }) => !!node.loc)?.node.loc?.start ?? { line: 1, column: 0 };
 }

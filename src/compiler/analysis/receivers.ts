@@ -1,8 +1,14 @@
 // Whether the option `this: true` has a `this` to report.
 import type { NodePath, types as t } from "@babel/core";
 import { isSuperStatement } from "./constructors.js";
-import { type FunctionPath, holderOf, isConstructor, isField } from "./functions.js";
-import { reads, thisOwnerOf } from "./functions.js";
+import {
+  type FunctionPath,
+  holderOf,
+  isConstructor,
+  isField,
+  reads,
+  thisOwnerOf,
+} from "./functions.js";
 import { child, memberPath, parentOf, wrapped } from "./syntax.js";
 
 /** Whether `this` is a receiver, and can be read, at `place`. Without a place, on entry. */

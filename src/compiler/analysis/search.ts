@@ -1,5 +1,5 @@
 // Babel's traversal sets up a path for every node that it passes. These walks read the plain
-// nodes, and ask for paths only on the way to what they want.
+// nodes, and make paths only for the matches and their ancestors.
 import type { NodePath, types as t } from "@babel/core";
 
 type Types = typeof t;

@@ -6,7 +6,7 @@ import { sourceText } from "./source.js";
 type Scope = NodePath["scope"];
 type Binding = NonNullable<ReturnType<Scope["getBinding"]>>;
 
-/** Remembers an answer for each long list of statements. A short one is quicker to read again. */
+/** Gives a test of whether a block's statements declare a name, by `find`. A long block's names are cached. */
 function namesIn(find: (statement: t.Node) => string[]): (block: t.Node, name: string) => boolean {
   const known = new WeakMap<t.Node, Set<string>>();
   return (block, name) => {
@@ -36,7 +36,7 @@ function enumName(node: t.Node): string[] {
   return isValue && node.id.type === "Identifier" ? [node.id.name] : [];
 }
 
-/** Whether an enum or a namespace takes the name, between this place and the node `outer`. */
+/** Whether an enum or a namespace declares `name`, between `place` and its ancestor `outer`. */
 export function isBehindEnum(name: string, place: NodePath, outer: t.Node): boolean {
   return place.find(({ node }) => node === outer || declaresEnum(node, name))?.node !== outer;
 }

@@ -29,7 +29,7 @@ export function unwrap(path: NodePath): NodePath {
   return WRAPPERS.has(path.node.type) ? unwrap(child(path, "expression")) : path;
 }
 
-/** Looks up through the same. */
+/** Looks up through parentheses, type assertions and coverage counters: the inverse of `unwrap`. */
 export function wrapped(path: NodePath): NodePath {
   const parent = parentOf(path);
   const wraps = isCounted(parent)
@@ -81,7 +81,7 @@ export function isAnonymousDefinition(expression: t.Node): boolean {
   );
 }
 
-/** Where the code starts, past the imports at the top. */
+/** The index of the first statement after the leading imports. */
 export const afterImports = (statements: t.Statement[]): number =>
   Math.max(
     statements.findIndex((node) => node.type !== "ImportDeclaration"),

@@ -26,7 +26,7 @@ export interface Targeting {
 export const findCalls = (types: typeof t, program: NodePath): NodePath<CallLike>[] =>
   findAll(types, program, isCallNode, ({ type }) => type === "WithStatement");
 
-/** Each covered call, with the macro that has it: the innermost, and there the most specific. */
+/** Each covered call, with its macro. Of several, the innermost block's wins, and within a block the longest path. */
 export function coveredCalls(
   program: NodePath<t.Program>,
   calls: NodePath<CallLike>[],
@@ -37,7 +37,7 @@ export function coveredCalls(
   for (const call of calls) {
     const callee = memberPath(child(call, "callee"));
     const root = rootOf(callee.root);
-    // These two mean something else when they are not called by name.
+    // A direct `eval`, and a `require` that a bundler reads, work only when they are called by name.
     if (!root || (!callee.keys.length && (root === "eval" || root === "require"))) continue;
     const covers = ({ keys }: TargetPath): boolean =>
       keys.every((key, at) => key === callee.keys[at]);

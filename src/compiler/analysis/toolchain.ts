@@ -66,7 +66,7 @@ const pluginNames = (program: NodePath): unknown[] =>
 export const hasReactCompiler = (program: NodePath): boolean =>
   pluginNames(program).includes(REACT_COMPILER);
 
-/** React Compiler renames parameters and moves functions, and the names are lost for good. */
+/** React Compiler renames parameters and moves functions, so after it the source's names are lost. */
 export function assertBeforeReactCompiler(
   program: NodePath<t.Program>,
   place: NodePath | undefined,

@@ -161,7 +161,7 @@ function toUse(macro: string, reference: NodePath, name: NodePath): Use {
   );
 }
 
-/** The statement of a macro that gives no value. */
+/** For a macro that has no value: the statement that it is. Any other use fails the build. */
 export function ownStatement({ macro, call }: Use): NodePath<t.ExpressionStatement> {
   const statement = statementOf(call);
   if (statement) return statement;

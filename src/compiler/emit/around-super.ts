@@ -9,8 +9,8 @@ import { shareDeclarations } from "./hoisting.js";
 import { assign } from "./literals.js";
 
 /**
- * Leaves that compiler nothing to add. A bare field is kept or dropped by `useDefineForClassFields`,
- * so each property is still defined, or only assigned, as it would have been.
+ * Writes out the assignments that the later compiler would add. That compiler keeps or drops a bare
+ * field by `useDefineForClassFields`, so each property is still defined, or only assigned, as before.
  *
  *   n = 1; constructor(readonly id) { super(); }
  *   →   id; n; constructor(id) { super(); this.id = id; this.n = 1; }
@@ -50,7 +50,7 @@ export interface Split {
 }
 
 /**
- * The arguments are evaluated in the first part, so that the call alone is left between the two.
+ * The arguments of `super()` are evaluated in `before`, so that only the call is left between the parts.
  *
  *   check(); super(load(), 1); run();   →   check(); _value = load();  |  super(_value, 1);  |  run();
  */

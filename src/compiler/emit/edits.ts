@@ -14,12 +14,13 @@ function replacing(path: NodePath, build: (node: t.Expression) => t.Node): () =>
 }
 
 /**
- * Changes to the tree, planned first and made later, the deepest first. So an edit finds its
+ * Changes to the tree, planned first and made later, the deepest first. So an edit finds its node's
  * children already expanded, provided that it reads them in its callback.
  *
- * They bypass the methods of `NodePath`, which take time in proportion to a node's siblings.
+ * Edits bypass the methods of `NodePath`, which take time in proportion to a node's siblings.
  */
 export class Edits {
+  /** The edits of a node at depth `d` are at `2d`. Those at `2d - 1` run next, before any of its parent's. */
   private readonly byDepth: (() => void)[][] = [];
   private readonly changing = new Map<t.Node, NodePath>();
   /** For each list of statements, the rewrites of its members. */
@@ -27,7 +28,7 @@ export class Edits {
 
   constructor(private readonly types: typeof t) {}
 
-  /** Runs when all that is below the path has been expanded. */
+  /** Plans `edit`, to run when everything below `path` has been expanded. */
   at(path: NodePath, edit: () => void): void {
     this.changing.set(path.node, path);
     this.plan(2 * depthOf(path), edit);
@@ -74,7 +75,7 @@ export class Edits {
     this.replaceStatement(statement, () => []);
   }
 
-  /** Puts a statement before the code of the list that this one is in, whatever becomes of its members. */
+  /** Adds a statement to the block that `path` is in: at its start, after any imports. */
   prepend(path: NodePath, build: () => t.Statement): void {
     const { parent, listKey } = path;
     this.changing.set(path.node, path);
@@ -99,12 +100,12 @@ export class Edits {
     });
   }
 
-  /** `keepsScopes` is for a tree that other plugins will go on to read. */
+  /** Makes the planned edits. `keepsScopes` updates Babel's scopes too, for the plugins that run later. */
   apply(program: NodePath<t.Program>, addHeader: Rewrite, keepsScopes: boolean): void {
     const [first] = program.node.body;
     const banner = first?.leadingComments;
     const editAll = (): void => {
-      // An edit may plan more, above itself.
+      // An edit may plan further edits, at a lesser depth.
       for (let depth = this.byDepth.length; depth--;) {
         this.byDepth[depth]?.forEach((edit) => edit());
       }
@@ -117,7 +118,7 @@ export class Edits {
     if (banner && first && body[0] && !body.includes(first)) body[0].leadingComments ??= banner;
   }
 
-  /** The comments above a statement that is gone pass to the next one. */
+  /** The comments above a statement that is removed move to the next statement. */
   private rewriteList(
     list: t.Statement[],
     rewrites: Map<unknown, Rewrite[]>,

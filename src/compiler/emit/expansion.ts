@@ -23,7 +23,7 @@ export class Expansion {
   readonly edits: Edits;
   readonly names: Names;
   readonly header: Header;
-  /** The functions that are traced. It is complete once all edits are planned. */
+  /** The functions that are traced. The set is complete only once all edits are planned. */
   readonly instrumented = new Set<t.Node>();
   private readonly claimed = new Set<t.Node>();
   private readonly temporaries = new Map<t.Node, t.VariableDeclaration>();
@@ -59,7 +59,7 @@ export class Expansion {
     return this.t.callExpression(this.header.helper(helper), args);
   }
 
-  /** A variable of the function around this place, or of the module where there is no body. */
+  /** Declares a new variable in the function whose body has `place`, or else in the module. */
   temporary(place: NodePath): string {
     const { owner, part } = ownerOf(place);
     if (!owner.isFunction() || part.key !== "body") return this.header.variable("value");

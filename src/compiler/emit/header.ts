@@ -41,7 +41,7 @@ export class Header {
     this.declarations.push(...statements);
   }
 
-  /** The runtime is loaded before any other module, for the same reason. */
+  /** The runtime is imported first, since through a circular import another module can call a traced function. */
   addTo(body: t.Statement[]): t.Statement[] {
     const { t } = this.file;
     const helpers = [...this.helpers];

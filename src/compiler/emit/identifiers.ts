@@ -33,9 +33,9 @@ export class Names {
     return name;
   }
 
-  /** The same name each time, for a variable that each function at one level declares for itself. */
+  /** The same name for each `hint` and `level` of nesting, for a variable that every function declares itself. */
   local(hint: string, level = 0): string {
-    if (level) this.local(hint, level - 1); // So that the numbers grow inward.
+    if (level) this.local(hint, level - 1); // The outer levels take the lower numbers.
     const name = this.reused.get(hint + level) ?? this.fresh(hint);
     this.reused.set(hint + level, name);
     return name;

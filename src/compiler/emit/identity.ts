@@ -1,5 +1,5 @@
-// A location that is passed across files is for one function only, so a function that takes one
-// must be able to say which it is. Its name will do. One that has no name of its own gets a tag:
+// A location that `invoke` passes is meant for one function only, so a function that takes its caller's
+// location must identify itself. Most use their name. A function that cannot refer to itself gets a tag:
 //
 //   class Db { commit(at = _caller(_tag)) {} }
 //   _identify(Db, _tag ??= {}, "prototype", "commit");
@@ -11,7 +11,7 @@ import { isAnonymousDefinition, isDecorated, parentOf, staticKey } from "../anal
 import type { Expansion } from "./expansion.js";
 import { objectLiteral, toClassExpression } from "./literals.js";
 
-/** Undefined where there is no way to say; such a function finds its caller on the stack. */
+/** Undefined if `fn` can have neither a name nor a tag. It then finds its caller on the stack. */
 export function identityOf(file: Expansion, fn: FunctionPath): t.Expression | undefined {
   const name = selfName(fn);
   if (name) return file.t.identifier(name);
@@ -28,7 +28,10 @@ export function identityOf(file: Expansion, fn: FunctionPath): t.Expression | un
   return file.t.identifier(tag);
 }
 
-/** Whether it can become an argument. The decorators' transform would name a class for our key. */
+/**
+ * Whether `holder` has the same `name` once it is an argument of `identify`. A computed name is lost,
+ * and the decorators' transform would name an anonymous class for the key in `named`.
+ */
 function keepsItsName(holder: NodePath): boolean {
   const { node } = holder;
   if (holder.isClass() && !holder.node.id && [node, ...holder.node.body.body].some(isDecorated)) {

@@ -13,7 +13,8 @@
 //                               }
 //                             }
 import type { NodePath, types as t } from "@babel/core";
-import { type Aliases, parameterAliases } from "../analysis/aliases.js";
+import type { Aliases } from "../../runtime/format/event-format.js";
+import { parameterAliases } from "../analysis/aliases.js";
 import { selfName } from "../analysis/callees.js";
 import { awaitsAssignments, hasPlainAssignments } from "../analysis/constructors.js";
 import { type FunctionPath, isConstructor, reads } from "../analysis/functions.js";
@@ -31,17 +32,17 @@ import { site } from "./sites.js";
 import { markSuspensions } from "./suspensions.js";
 import { parameterValues } from "./values.js";
 
-/** What a function's events say of it. */
+/** What a function's events are to say: its place, its name and its input. */
 export interface Description {
   location: Location;
   /** The expressions that give the parameters' values, by name. */
   values: Map<string, t.Node>;
-  aliases: Aliases;
+  aliases: Aliases | undefined;
   /** Called in an edit, when the expressions of the `fields` option have been expanded. */
   fields?: () => t.Expression | undefined;
 }
 
-/** For a function that is as its author wrote it. */
+/** The description of a function in source code. `run` describes compiled functions in its own way. */
 export function describeFunction(
   file: Expansion,
   fn: FunctionPath,
@@ -103,18 +104,23 @@ interface Variables {
   maker: string | undefined;
 }
 
-/** Each level of nesting has a name of its own, so that a callback can read its maker's. */
+/** Each level of traced functions has its own name for the call, so that a callback can read its maker's. */
 function variablesOf({ names, instrumented }: Expansion, fn: FunctionPath): Variables {
-  const levelOf = (path: NodePath): number =>
-    path.getAncestry().filter(({ node }) => node !== path.node && instrumented.has(node)).length;
+  // `fn`, and the traced functions around it, the outermost first.
+  const levels = fn
+    .getAncestry()
+    .filter(({ node }) => instrumented.has(node))
+    .reverse();
+  const nameOf = ({ node }: NodePath): string =>
+    names.local(
+      "call",
+      levels.findIndex((level) => level.node === node),
+    );
   const maker = makerOf(fn, ({ node }) => instrumented.has(node));
-  return {
-    call: names.local("call", levelOf(fn)),
-    maker: maker && names.local("call", levelOf(maker)),
-  };
+  return { call: nameOf(fn), maker: maker && nameOf(maker) };
 }
 
-/** The entry is inside the block, where the fields can see the body's functions. */
+/** The entry goes inside the `try`, where the expressions of `fields` can see the body's functions. */
 function guardWhole(
   file: Expansion,
   fn: t.Function,
@@ -130,8 +136,8 @@ function guardWhole(
 }
 
 /**
- * Where `super()` must stay a statement of the body, nothing can catch what it throws. So the call
- * is off the stack meanwhile, and later depths are right either way.
+ * Where `super()` must stay a statement of the body, no `try` can catch what it throws. So the
+ * constructor's call leaves the stack during `super()`, and the stack is right even after a throw.
  */
 function guardAroundSuper(
   file: Expansion,
@@ -190,7 +196,7 @@ function guarded(
     }`;
 }
 
-/** The caller of a constructor gets `this`. An old-style one is known by its capital and its `this`. */
+/** The option `instance`, for a constructor. A plain `function` counts as one if it has a capital and reads `this`. */
 function instanceOf(file: Expansion, fn: FunctionPath, name: string): t.Expression | undefined {
   const { expression } = file;
   if (isConstructor(fn)) return expression`() => this`;

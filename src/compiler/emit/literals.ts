@@ -19,7 +19,7 @@ export function objectLiteral(
   );
 }
 
-/** `undefined` can be shadowed. */
+/** `void 0`, since the name `undefined` can be shadowed. */
 export const nothing = ({ t }: Expansion): t.Expression =>
   t.unaryExpression("void", t.numericLiteral(0));
 
@@ -36,7 +36,7 @@ export function assign(file: Expansion, name: string, value: t.Expression): t.Ex
   return file.t.assignmentExpression("=", file.t.identifier(name), right);
 }
 
-/** Only a declaration can be abstract. */
+/** Drops `abstract`, and the abstract members, which only a declaration can have. */
 export function toClassExpression(node: t.ClassDeclaration): t.ClassExpression {
   node.body.body = node.body.body.filter((member) => !(member as t.ClassMethod).abstract);
   return { ...node, type: "ClassExpression", abstract: false } as t.ClassExpression;

@@ -31,7 +31,7 @@ export function planMacros(file: Expansion, table: MacroTable, imports: Import[]
   return uses;
 }
 
-/** For babel-plugin-macros. It expands the file at its first import. */
+/** The macro for babel-plugin-macros. At a file's first import of the package, it expands all of them. */
 export function createTableMacro(table: MacroTable): unknown {
   return createMacro(({ babel, source, state }: MacroParams) => {
     const program = state.file.path;
@@ -41,7 +41,7 @@ export function createTableMacro(table: MacroTable): unknown {
     const file = new Expansion(babel, program, imports);
     planMacros(file, table, imports);
     file.finish({ keepsScopes: true });
-    return { keepImports: true }; // They are gone already.
+    return { keepImports: true }; // `planMacros` has removed the imports.
   });
 }
 

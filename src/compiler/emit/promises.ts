@@ -11,7 +11,7 @@ import { child, isCallNode, parentOf } from "../analysis/syntax.js";
 import type { Expansion } from "./expansion.js";
 import { assign } from "./literals.js";
 
-/** For a call under `TRACE_CALLS`. True if its promise is handled as soon as it is made. */
+/** Marks a call under `TRACE_CALLS`. True if the program handles the call's promise at once. */
 export function markCall(file: Expansion, call: NodePath): boolean {
   for (const ancestor of call.getAncestry().slice(1)) markGathering(file, ancestor);
   if (!isResolved(call)) return markChaining(file, call);
@@ -19,7 +19,7 @@ export function markCall(file: Expansion, call: NodePath): boolean {
   return true;
 }
 
-/** For a traced function, whose `await`s and `return`s tell the runtime already. */
+/** Marks the calls within a traced function. Its `await`s and `return`s need no mark: `wait` and `exit` see them. */
 export function markFunction(file: Expansion, fn: FunctionPath): void {
   const { t } = file;
   const isForeign = (node: t.Node): boolean =>

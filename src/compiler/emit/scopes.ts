@@ -60,7 +60,7 @@ function slotsOf(program: NodePath<t.Program>, paths: NodePath[]): ChildSlot[] {
   return [...slots.values()];
 }
 
-/** Takes what this code reads and assigns out of the bindings around it. */
+/** Removes the references and assignments within `paths` from the bindings of the scopes around them. */
 function forget(types: typeof t, paths: NodePath[]): void {
   const nodes = new Set<t.Node>();
   const bindings = new Set<Binding | undefined>();

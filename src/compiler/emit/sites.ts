@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import type { Aliases } from "../analysis/aliases.js";
+import type { SiteDetails } from "../../runtime/helpers/site.js";
 import type { Location } from "../analysis/positions.js";
 import { hasReactCompiler } from "../analysis/toolchain.js";
 import type { Expansion } from "./expansion.js";
@@ -11,23 +11,6 @@ export interface Cached {
   first: t.Expression;
   /** `_at` */
   again: t.Expression;
-}
-
-/** What the compiler knows of a site, besides its place. */
-export interface SiteDetails {
-  /** A traced call's callee, as written. */
-  name?: string;
-  /** For `TRACE`: each argument's source text, or null where it is part of the message. */
-  labels?: (string | null)[];
-  /** For a traced call: it ends when its promise settles. */
-  await?: true | undefined;
-  /** The program handles that promise as soon as it is made. */
-  handled?: true | undefined;
-  /** For a traced call: these are kept from every sink. */
-  args?: false;
-  result?: false;
-  /** The other names under which a reported value is known, by its label. */
-  aliases?: Aliases;
 }
 
 /** `_at ??= _site("src/a.ts", 4, 3, "main")` */

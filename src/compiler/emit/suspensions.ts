@@ -44,7 +44,7 @@ export function markSuspensions(
         node.argument = mark(node.delegate ? "pull" : "suspend", node.argument);
         return mark("resume", node);
       case "TryStatement":
-        // A rejection, or a generator that is closed, comes back at one of these.
+        // After a rejection, or when a generator is closed, the function resumes in `catch` or `finally`.
         if (someOwn(t, node.block, suspends)) node.handler?.body.body.unshift(resume());
         if ([node.block, node.handler].some((part) => someOwn(t, part, suspends))) {
           node.finalizer?.body.unshift(resume());

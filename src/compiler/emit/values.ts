@@ -25,7 +25,7 @@ export function parameterValues(
   return values;
 }
 
-/** Reaches a parameter past a local that shadows it. Renaming the local could rename a function. */
+/** An expression that reads the parameter `name` where a local shadows it. Renaming the local could change a function's `name`. */
 function alias(file: Expansion, fn: FunctionPath, name: string): t.Expression {
   const { expression, statements } = file;
   const local = file.names.fresh(name);

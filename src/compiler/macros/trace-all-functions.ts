@@ -1,6 +1,6 @@
-// TRACE_ALL_FUNCTIONS(); instruments each named function in the file: see emit/instrument.ts.
+// TRACE_ALL_FUNCTIONS(); instruments each named function in the file: see ../emit/instrument.ts.
 import type { types as t } from "@babel/core";
-import { callbackName } from "../analysis/callbacks.js";
+import { tracedName } from "../analysis/callbacks.js";
 import { isElsewhere } from "../analysis/elsewhere.js";
 import { misuse } from "../analysis/misuse.js";
 import { findExported } from "../analysis/exports.js";
@@ -49,7 +49,7 @@ export const traceAllFunctions: Macro = (uses, file) => {
     const readFields = (): t.Expression | undefined =>
       fields ? file.expression`${fields}()` : undefined;
     for (const fn of functions) {
-      const name = functionName(fn) ?? (options.callbacks ? callbackName(fn) : undefined);
+      const name = options.callbacks ? tracedName(fn) : functionName(fn);
       if (name === undefined || (exported && !isPublic(fn, exported))) continue;
       if (isElsewhere(fn) || !file.claim(fn)) continue;
       const own = { ...options, this: options.this && !borrowsReceiver(fn) };

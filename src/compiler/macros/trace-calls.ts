@@ -12,7 +12,8 @@ import { calleeText, describeCall, rerouteCall } from "../emit/calls.js";
 import type { Macro } from "../emit/macro-table.js";
 import type { Expansion } from "../emit/expansion.js";
 import { markCall } from "../emit/promises.js";
-import { site, type SiteDetails } from "../emit/sites.js";
+import { site } from "../emit/sites.js";
+import type { SiteDetails } from "../../runtime/helpers/site.js";
 
 interface TraceCallsOptions {
   through?: NodePath<t.ObjectMember> | undefined;
@@ -21,7 +22,11 @@ interface TraceCallsOptions {
   result?: boolean;
 }
 
+const DEFAULT_FLAGS = { await: false, args: true, result: true };
 const FLAGS = ["await", "args", "result"] as const;
+
+const isDefault = (name: (typeof FLAGS)[number], value: boolean | undefined): boolean =>
+  value === undefined || value === DEFAULT_FLAGS[name];
 
 /** The `through` option. */
 interface ThroughHook {
@@ -65,7 +70,7 @@ export const traceCalls: Macro = (uses, file) => {
   }
 };
 
-/** Options in a variable count too, so that they are refused and not taken for a target. */
+/** Also true for a variable that holds options, so that `readObject` refuses it and it is not taken for a target. */
 function isOptions(argument: NodePath): boolean {
   const value = definitionOf(argument);
   if (!value?.isObjectExpression()) return false;
@@ -97,7 +102,7 @@ function readCallOptions(literal: NodePath): TraceCallsOptions {
   for (const name of FLAGS) {
     const flag = given.get(name);
     options[name] = readBoolean(name, flag && valueOf(flag));
-    if (!through || options[name] !== (name === "await")) continue;
+    if (!through || isDefault(name, options[name])) continue;
     const remedy =
       name === "await" ? "follow the promise that proceed() gives" : "leave that value out";
     throw misuse(
@@ -117,7 +122,7 @@ function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>):
   const definition = found?.isFunction() ? found : undefined;
   const local = file.names.fresh("hook");
 
-  // A name is read at each call. Where a local shadows it, a function reaches it.
+  // A hook that is given by name is read at each call: through a function, where a local shadows the name.
   if (value.isIdentifier()) {
     const { name } = value.node;
     const binding = value.scope.getBinding(name);
@@ -133,7 +138,7 @@ function planHook(file: Expansion, use: Use, through: NodePath<t.ObjectMember>):
     return { definition, referenceAt };
   }
 
-  // Anything else is evaluated once: where the macro stands or, for a function, as the block starts.
+  // Any other hook is evaluated once: where the macro stands or, for a function, as the block starts.
   const hook = (): t.Expression => {
     const { node } = through;
     return node.type === "ObjectMethod"

@@ -1,4 +1,4 @@
-// TRACE_FUNCTION(); instruments the function around it: see emit/instrument.ts.
+// TRACE_FUNCTION(); instruments the function around it: see ../emit/instrument.ts.
 import { misuse } from "../analysis/misuse.js";
 import { assertFieldsDoNotSuspend, FUNCTION_OPTIONS, readOptions } from "../analysis/options.js";
 import { functionOf, parameterNames } from "../analysis/parameters.js";

@@ -51,7 +51,7 @@ function labelsOf(args: NodePath[]): (string | null)[] {
   });
 }
 
-/** Leaves the arguments, less the strings that nothing reads. */
+/** Replaces the macro with its arguments, and drops each string literal that is not the macro's value. */
 function strip(file: Expansion, call: NodePath<t.CallExpression>): void {
   const statement = statementOf(call);
   const kept = (): t.Expression[] =>

@@ -1,6 +1,6 @@
 /**
- * The text of the frame that called `top`; without it, of the frame that called the function
- * `height` frames up, where 1 is the function that asks. Undefined if stacks are off or strange.
+ * The text of the stack frame that called the function `top`. If `top` is no function, `height` counts
+ * frames up to that function, from 1 for `readFrame`'s caller. Undefined if the host gives no stack.
  */
 export function readFrame(top: unknown, height: number): string | undefined {
   const limit: unknown = Error.stackTraceLimit;

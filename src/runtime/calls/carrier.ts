@@ -1,35 +1,34 @@
-// Takes the running call to the work that it starts, through `AsyncLocalStorage`. Bundles for
-// browsers get carrier.browser.ts instead.
+// The carrier is an `AsyncLocalStorage` whose store is the running call. It tells a timer's or a
+// promise's callback which call scheduled it. Bundles for browsers get carrier.browser.ts instead.
 import { attempt } from "../host/attempt.js";
-import { createStorage } from "../host/node.js";
+import { builtIn } from "../host/node.js";
 import { type Carrier, state } from "../state.js";
 import type { OpenCall } from "./open-call.js";
 
-export const carried = (): OpenCall | undefined => state.carrier?.getStore();
+/** The call that scheduled the running code. It may have closed since. */
+export const carriedCall = (): OpenCall | undefined => state.carrier?.getStore();
 
 export function carry(call: OpenCall | undefined): void {
   try {
     state.carrier?.enterWith(call);
   } catch {
-    // Node keeps the store on the promise whose callback is running, and the program has frozen it.
+    // Node keeps the store on the promise whose callback is running, and the program has frozen that promise.
   }
 }
 
-/** Null on a host with no `AsyncLocalStorage`, or with no `enterWith`, as workerd. */
+/** Undefined until the first traced call. Null if the host has no carrier. */
 let storage: Carrier | null | undefined;
 
-function createCarrier(): Carrier | null {
-  const created = createStorage<OpenCall | undefined>();
-  const works = attempt(() => {
-    created?.enterWith(undefined);
-    return true;
-  });
-  return (works && created) || null;
+function createCarrier(): Carrier | undefined {
+  const hooks = builtIn("async_hooks");
+  const created = hooks && new hooks.AsyncLocalStorage<OpenCall | undefined>();
+  created?.enterWith(undefined); // This throws on workerd.
+  return created;
 }
 
 export function startCarrying(): void {
   if (state.carrier) return;
-  if (storage === undefined) storage = createCarrier();
+  if (storage === undefined) storage = attempt(createCarrier) ?? null;
   if (storage) state.carrier = storage;
 }
 

@@ -1,36 +1,41 @@
-import type { OpenCall } from "./open-call.js";
-import { closeOverhead, endWork } from "./overhead.js";
-import { nearestOpen, rootOf } from "./parents.js";
-import { recordsValues } from "./selection.js";
-import { THROWN } from "../format/thrown.js";
+// Closes a call, and delivers its `return` or `throw` event.
+import { deliver, exitDetails } from "../deliver.js";
 import { now } from "../host/clock.js";
 import { isOverflow } from "../host/overflow.js";
 import { state } from "../state.js";
 import type { TraceEvent } from "../types.js";
-import { deliver } from "../deliver.js";
+import type { OpenCall } from "./open-call.js";
+import { charge, closeAccount, runningAccount } from "./overhead.js";
+import { nearestOpen, rootOf } from "./parents.js";
+import { recordsValues } from "./selection.js";
 
-/** Exits on their way to the sink. One that finds the stack full waits for its caller's. */
-const waiting: { event: TraceEvent; call: OpenCall }[] = [];
+/** An exit that overflows the stack in delivery stays here, and goes out before its caller's exit. */
+const undelivered: { event: TraceEvent; call: OpenCall }[] = [];
 
-/** The time, unless the call has no use for it. */
-export const endOf = (call: OpenCall): number => (call.skipped ? 0 : now());
+/** The time now. A skipped call has no duration, and is spared the reading of the clock. */
+export const timeFor = (call: OpenCall): number => (call.skipped ? 0 : now());
 
-/** Reports the end of a call that is off the stack. Our work on it began at `start`. */
+/**
+ * `call` is off the stack already. `outcome` is its result or, with `threw`, its error.
+ * `closingStart` is when we began to close it. `end`, the end of its duration, is the same unless
+ * the call has been held open since it returned.
+ */
 export function close(
   call: OpenCall,
   outcome: unknown,
   threw: boolean,
-  start = endOf(call),
-  end = start,
+  closingStart = timeFor(call),
+  end = closingStart,
 ): void {
-  closeOverhead(call);
-  if (!call.skipped) waiting.push({ event: exitEvent(call, outcome, threw, end), call });
+  closeAccount(call);
+  if (!call.skipped) undelivered.push({ event: exitEvent(call, outcome, threw, end), call });
   call.isOpen = false;
   call.options = call.awaited = undefined;
   call.above = nearestOpen(call.above);
   call.outer = nearestOpen(call.outer, "outer");
-  for (let next; (next = waiting[0]) && deliverExit(next.event, next.call);) waiting.shift();
-  if (!call.skipped) endWork(start, call.above);
+  deliverExits();
+  const account = runningAccount();
+  if (account && !call.skipped) charge(account, closingStart);
 }
 
 function exitEvent(call: OpenCall, outcome: unknown, threw: boolean, end: number): TraceEvent {
@@ -50,12 +55,13 @@ function exitEvent(call: OpenCall, outcome: unknown, threw: boolean, end: number
   return event;
 }
 
-/** False if it has to wait for room on the stack. */
-function deliverExit(event: TraceEvent, call: OpenCall): boolean {
-  state.reporting = call;
-  const error = deliver(event, call.level ?? call.depth, undefined, THROWN);
-  state.reporting = undefined;
-  if (error && isOverflow(error) && state.top) return false;
-  call.held = undefined;
-  return true;
+function deliverExits(): void {
+  while (undelivered[0]) {
+    const { event, call } = undelivered[0];
+    const error = deliver(event, exitDetails(event, call), call);
+    // With no traced caller, no later exit would try again, so the event is given up.
+    if (error && isOverflow(error) && state.top) return;
+    call.held = undefined;
+    undelivered.shift();
+  }
 }

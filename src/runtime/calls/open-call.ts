@@ -1,66 +1,74 @@
 import type { EntryOptions, Site } from "../state.js";
 
 /**
- * A call, from its entry on. `isOpen` and `height` tell its state:
+ * One call of a traced function, or one call under `TRACE_CALLS`. `isOpen` and `height` tell its state:
  *
  *     enter ──▶ RUNNING (height > 0) ──── exit ───────────────────────▶ CLOSED (!isOpen)
  *                 │  ▲      │                                             ▲
  *         suspend │  │      │ exitAsync, or exit with `await: true`       │
  *                 ▼  │ resume                                             │
  *               SUSPENDED   └──▶ SETTLING ── its promise settles, or ─────┘
- *              (height 0)       (height 0)   its offer is withdrawn
+ *              (height 0)       (height 0)   nobody handles the promise
  *
- * A timer, a promise or a callback may go on pointing at a closed call, so that keeps no value.
- * The optional fields are missing from a call that an earlier release's runtime has opened.
+ * A timer or a callback may point at a call long after it has closed, so `close` clears the fields
+ * that hold the program's values. Other releases read this object too: see state.ts.
  */
 export interface OpenCall {
   site: Site;
   options: EntryOptions | undefined;
-  /** 0 for a call that is not recorded. */
+  /** 0 if the call is `skipped`. */
   id: number;
+  /** How many traced calls were on the stack at the entry. */
   depth: number;
+  /** The time of the entry, by `now`. */
   start: number;
-
-  /** Its place on the stack, from 1. */
-  height: number;
-  below: OpenCall | undefined;
-  /** What the carrier held before the call went on the stack. */
-  displaced?: OpenCall | undefined;
-
+  /** Missing from a call of release 0.1, which tracks only the stack. */
   isOpen?: boolean;
-  parentId?: number | undefined;
-  root?: number;
-  /** How many calls are above it in its chain. */
-  level?: number;
-  /** Its parent; once it is closed, its nearest ancestor that was still open. */
-  above?: OpenCall | undefined;
-  /** The same, but not cut by `root: true`. */
-  outer?: OpenCall | undefined;
-  /** For a callback: the call that made it. */
-  maker?: OpenCall | undefined;
   skipped?: Skipped | undefined;
 
-  /** For an async generator: how to report its exit, for each value that it has tried to return. */
+  // The stack: the calls that are running at this moment.
+  /** The call's position on the stack, from 1. It is 0 while the call is off the stack. */
+  height: number;
+  /** The next call down the stack. */
+  below: OpenCall | undefined;
+  /** The carrier's store from before `push`, which `pop` restores. */
+  displaced?: OpenCall | undefined;
+
+  // The chain: the call's ancestors, whether or not they are on the stack.
+  parentId?: number | undefined;
+  /** The `id` of the call at the top of the chain. */
+  root?: number;
+  /** How many ancestors the call has. */
+  level?: number;
+  /** The parent. `close` replaces it with the nearest ancestor that is still open. */
+  above?: OpenCall | undefined;
+  /** As `above`, but also set where `root: true` or `run --under` leaves the call without a parent. */
+  outer?: OpenCall | undefined;
+  /** For a callback: the call of the traced function that created the closure. */
+  maker?: OpenCall | undefined;
+
+  /** For an async generator: for each operand of a `return`, the function that `exit` is to call. */
   awaited: Map<unknown, () => void> | undefined;
-  /** Set when it has a promise to offer, with the `context` option's value of that moment. */
+  /** Set when a call with `await: true` returns a promise. `context` is that option's value then. */
   held?: { context: object | undefined } | undefined;
-  overhead?: Overhead | undefined;
-  /** For `trace.macro/otel`. */
+  /** Set if the call's exit is to have the field `overhead`. */
+  ownWork?: OwnWork | undefined;
+  /** The call's span, which `trace.macro/otel` keeps here. */
   otel?: unknown;
 }
 
 /**
- * Why a call has no events. It is on the stack all the same, so that the calls under it can tell.
- * Under `"chain"` nothing is recorded. Under `"call"`, `run --under` may yet find a call to start at.
+ * Why a call has no events. A skipped call still goes on the stack, where the calls under it find it.
+ *
+ * - `"chain"`: `when` has refused the chain, or `run --depth` ends here. Nothing under it is recorded.
+ * - `"call"`: `run --under` names another call. That call may yet come under this one, and start a chain.
  */
 export type Skipped = "chain" | "call";
 
-/** Our own work within a call, in milliseconds: see overhead.ts. */
-export interface Overhead {
-  /** What was done while none of its children was open. */
-  own: number;
+/** The time that tracing has taken from one call: see overhead.ts. */
+export interface OwnWork {
+  milliseconds: number;
   openChildren: number;
-  /** The thread's total, and that of its loader, when `own` was last brought up to date. */
-  seen: number;
-  seenOfLoader: number;
+  /** `state.buildTime()` at the call's entry, or else when its last open child closed. */
+  buildTimeBefore: number;
 }

@@ -1,10 +1,8 @@
-// Stands in for overhead.ts in a bundle for browsers.
-import { now } from "../host/clock.js";
+// Stands in for overhead.ts in a bundle for browsers, whose lines have no `overhead`.
 import type * as Overhead from "./overhead.js";
 
-export const startWork: typeof Overhead.startWork = () => 0;
-export const updateOverhead: typeof Overhead.updateOverhead = () => {};
-export const endWork: typeof Overhead.endWork = () => 0;
-export const endEntry: typeof Overhead.endEntry = () => now();
-export const closeOverhead: typeof Overhead.closeOverhead = () => {};
-export const overheadOfExit: typeof Overhead.overheadOfExit = () => 0;
+export const measureOverheadForSinks: typeof Overhead.measureOverheadForSinks = () => {};
+export const runningAccount: typeof Overhead.runningAccount = () => undefined;
+export const charge: typeof Overhead.charge = () => {};
+export const openAccount: typeof Overhead.openAccount = () => {};
+export const closeAccount: typeof Overhead.closeAccount = () => {};

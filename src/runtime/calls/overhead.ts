@@ -1,91 +1,52 @@
-// Counts our own work (formatting, writing, building a file), so that `summary` can leave it out.
-// The thread has a running total. A call's share is what is added while none of its children is
-// open, since that is the time which `summary` would take for the call's own.
-import { attempt } from "../host/attempt.js";
+// Measures the field `overhead`, which `summary` subtracts from a call's own time. A call is charged
+// for two things, and only while it has no open child, since `summary` gives that time to the child:
+//
+// - the delivery of each event while the call is on top of the stack;
+// - `run`'s builds, also while the call waits, as it does for an `import()`.
+import { settings } from "../config/settings.js";
 import { now } from "../host/clock.js";
-import { loopTiming } from "../host/node.js";
 import { state } from "../state.js";
-import type { OpenCall } from "./open-call.js";
+import type { OpenCall, OwnWork } from "./open-call.js";
 
-/** The event loop is looked at once in so many milliseconds of our work. */
-const SAMPLING_MS = 0.05;
+const buildTime = (): number => state.buildTime?.() ?? 0;
 
-const total = (state.overhead ??= {
-  all: 0,
-  sampled: 0,
-  absorbed: 0,
-  turnStart: 0,
-  turn: 0,
-  idle: 0,
-});
+const outputHasOverhead = (): boolean =>
+  state.options.sink ? !!state.hasLoggerSink : settings().isJson;
 
-/** When a piece of our work starts. */
-export const startWork: () => number = now;
-
-/** Brings a call's share up to date. Called before each change of its state or its children. */
-export function updateOverhead({ overhead, height }: OpenCall): void {
-  if (!overhead) return;
-  const ofLoader = state.loaderTime?.[0] ?? 0;
-  if (!overhead.openChildren) {
-    let since = overhead.seen;
-    if (!height && total.all - since > SAMPLING_MS) {
-      attempt(sampleLoop);
-      since = Math.max(since, total.absorbed);
-    }
-    overhead.own += total.all - since + (ofLoader - overhead.seenOfLoader);
-  }
-  overhead.seen = total.all;
-  overhead.seenOfLoader = ofLoader;
+/** Says that a sink exists whose records have `overhead`. A user's sink may wrap it, unseen by us. */
+export function measureOverheadForSinks(): void {
+  state.hasLoggerSink = true;
 }
 
-/**
- * Work for others does not lengthen a wait for a timer or a socket, unless it holds up the wake-up.
- * So what is absorbed is the total as it was when the event loop was last idle, or began its previous turn.
- */
-function sampleLoop(): void {
-  total.sampled = total.all;
-  const idle = loopTiming?.idleTime ?? 0;
-  const turn = loopTiming?.uvMetricsInfo?.loopCount ?? 0;
-  if (idle !== total.idle || turn !== total.turn) {
-    total.absorbed = idle === total.idle && turn === total.turn + 1 ? total.turnStart : total.all;
-    Object.assign(total, { idle, turn, turnStart: total.all });
-  }
+/** The account to charge for a delivery that starts now. Without one, the clock need not be read. */
+export function runningAccount(): OwnWork | undefined {
+  const account = state.top?.ownWork;
+  return account?.openChildren ? undefined : account;
 }
 
-/** Counts the work from `start` to now, which was done for code under `call`. Gives the time. */
-export function endWork(start: number, call: OpenCall | undefined): number {
-  const end = now();
-  if (call) updateOverhead(call);
-  if (total.all + end - start - total.sampled > SAMPLING_MS) attempt(sampleLoop);
-  total.all += end - start;
-  const overhead = call?.overhead;
-  if (overhead) {
-    if (!overhead.openChildren) overhead.own += end - start;
-    overhead.seen = total.all;
-  }
-  return end;
+/** Charges the time from `start` to `end`. */
+export function charge(account: OwnWork, start: number, end = now()): void {
+  account.milliseconds += end - start;
 }
 
-/** Ends the work of a call's entry, and gives the time at which the call starts. */
-export function endEntry(start: number, call: OpenCall): number {
-  const end = endWork(start, call.above);
-  if (call.above?.overhead) call.above.overhead.openChildren++;
-  call.overhead = {
-    own: 0,
-    openChildren: 0,
-    seen: total.all,
-    seenOfLoader: state.loaderTime?.[0] ?? 0,
-  };
-  return end;
+function chargeBuilds(account: OwnWork): void {
+  account.milliseconds += buildTime() - account.buildTimeBefore;
 }
 
-/** Before a call's exit is reported. */
-export function closeOverhead(call: OpenCall): void {
-  updateOverhead(call);
-  if (!call.overhead || !call.above?.overhead) return;
-  updateOverhead(call.above);
-  call.above.overhead.openChildren--;
+export function openAccount(call: OpenCall): void {
+  if (!outputHasOverhead()) return;
+  call.ownWork = { milliseconds: 0, openChildren: 0, buildTimeBefore: buildTime() };
+  const parent = call.above?.ownWork;
+  if (!parent) return;
+  if (!parent.openChildren) chargeBuilds(parent);
+  parent.openChildren++;
 }
 
-/** The share of the call whose exit is being reported. */
-export const overheadOfExit = (): number => state.reporting?.overhead?.own ?? 0;
+export function closeAccount({ ownWork, above }: OpenCall): void {
+  if (!ownWork) return;
+  if (!ownWork.openChildren) chargeBuilds(ownWork);
+  const parent = above?.ownWork;
+  if (!parent) return;
+  parent.openChildren--;
+  parent.buildTimeBefore = buildTime();
+}

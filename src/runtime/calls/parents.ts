@@ -1,26 +1,33 @@
-// Which call the running code belongs under.
+// Finds the call that the running code belongs under.
 import { state } from "../state.js";
-import { carried } from "./carrier.js";
+import { carriedCall } from "./carrier.js";
 import type { OpenCall } from "./open-call.js";
 
-/** The innermost call on the stack or, where the host can say, the one that started this work. */
-export const currentCall = (): OpenCall | undefined => state.top ?? nearestOpen(carried());
+/** The call on top of the stack. With none, the open call that scheduled the running code. */
+export const currentCall = (): OpenCall | undefined => state.top ?? nearestOpen(carriedCall());
+
+/** The call in whose async context the running code is, even if that call has closed. */
+export const scheduledBy = (): OpenCall | undefined => (state.carrier ? carriedCall() : state.top);
+
+/** Ids only grow, so a call with a greater id than this has opened later. */
+export const lastCallId = (): number => state.lastId;
 
 /**
- * The same for a callback that starts. A queue or a shared emitter runs it as someone else's work,
- * so it goes to the call that made it, unless that work is below its maker already.
+ * The call that a new call belongs under. `maker` is given for a callback. A queue or a shared emitter
+ * can run one request's callback in another request's async context, so `maker` wins over
+ * `currentCall()`, unless that is on the stack or is a descendant of `maker`.
  */
-export function callerOf(given: OpenCall | undefined): OpenCall | undefined {
+export function findCaller(maker: OpenCall | undefined): OpenCall | undefined {
   const current = currentCall();
-  // A `new Promise`'s executor has ended when its listener runs, but the executor's maker has not.
-  const maker = nearestOpen(given, "maker");
-  if (state.top || !maker) return current;
+  // A `new Promise`'s executor has closed by the time that its listener runs; the executor's maker has not.
+  const openMaker = nearestOpen(maker, "maker");
+  if (state.top || !openMaker) return current;
   let ancestor = current;
-  while (ancestor && ancestor !== maker) ancestor = ancestor.outer;
-  return ancestor ? current : maker;
+  while (ancestor && ancestor !== openMaker) ancestor = ancestor.outer;
+  return ancestor ? current : openMaker;
 }
 
-/** Work that outlives a call belongs to the nearest ancestor that has not ended. */
+/** `call` if it is open, or else the first open call that following `link` leads to. */
 export function nearestOpen(
   call: OpenCall | undefined,
   link: "above" | "outer" | "maker" = "above",
@@ -29,10 +36,10 @@ export function nearestOpen(
   return call;
 }
 
-/** Release 0.1 gives a call no root. */
+/** A call of release 0.1 has no `root`, so the call at the bottom of the stack stands for it. */
 export const rootOf = (call: OpenCall): number =>
   call.root ?? (call.below ? rootOf(call.below) : call.id);
 
-/** The level of what is directly under this call. */
-export const levelUnder = (call: OpenCall | undefined): number =>
-  call ? (call.level ?? call.depth) + 1 : 0;
+/** The level of a child of `parent`. A call of release 0.1 has no `level`, so `depth` stands for it. */
+export const levelUnder = (parent: OpenCall | undefined): number =>
+  parent ? (parent.level ?? parent.depth) + 1 : 0;

@@ -1,96 +1,107 @@
-// `await: true`. Attaching a handler to a promise would hide its rejection, so a call that gives one
-// only offers it. If the program's next step is to handle the promise, the call ends when that
-// settles. If not, the offer is withdrawn, and the call ends with the promise as its value.
-import type { OpenCall } from "./open-call.js";
-import { atExit } from "../host/node.js";
-import { currentDepth, type PendingPromise, state } from "../state.js";
-import { close, endOf } from "./exits.js";
+// `await: true` closes a call when the promise that it returns has settled. But a handler of ours
+// would hide the promise's rejection, if the program adds none. So the promise is first only pending:
+//
+// - If the program's next step is to handle the promise, as with `await`, we follow the promise.
+// - If another event comes first, or the caller leaves the stack, we withdraw: the call closes with
+//   the promise itself as its result.
 import { readContext } from "../deliver.js";
-import { isFollowable, resolveWith, type Settle } from "./thenables.js";
+import { atExit } from "../host/node.js";
+import { type PendingPromise, state } from "../state.js";
+import { close, timeFor } from "./exits.js";
+import type { OpenCall } from "./open-call.js";
+import { stackHeight } from "./stack.js";
+import { isFollowable, observeResolution, type Settle } from "./thenables.js";
 
-/** False if the call has nothing to offer, or nobody to offer it to. */
-export function offer(call: OpenCall, promise: unknown, end: number): boolean {
+/**
+ * Keeps `call` open, which has returned `promise` at the time `end`. False if `promise` is no
+ * thenable, or if no code that could tell us of a handler will get it.
+ */
+export function holdOpen(call: OpenCall, promise: unknown, end: number): boolean {
   if (!isFollowable(promise)) return false;
-  // Whatever runs when the call ends may belong to another request.
+  // By the time that the promise settles, `context()` may give another request's context.
   if (!call.skipped) call.held = { context: readContext() };
-  if (!hasTaker(call)) return false;
-  place({
+  if (!canSeeHandler(call)) return false;
+  addPending({
     call,
     promise,
     height: 0,
     isGathered: false,
-    withdraw: () => close(call, promise, false, endOf(call), end),
+    withdraw: () => close(call, promise, false, timeFor(call), end),
     settle: (value, rejected) => close(call, value, rejected),
   });
   return true;
 }
 
-const isGathering = (): boolean => state.gathering === currentDepth();
-const hasTaker = ({ options }: OpenCall): boolean =>
-  !!(state.top?.isOpen || options?.handled) || isGathering();
+/** Whether the running code is evaluating the argument of a `Promise.all`. */
+const isGathering = (): boolean => state.gathering === stackHeight();
 
-function place(made: PendingPromise): void {
-  made.height = currentDepth();
-  made.isGathered = isGathering();
+/** Whether the code that `call` returns to is instrumented to tell us when it handles a promise. */
+const canSeeHandler = (call: OpenCall): boolean =>
+  !!(state.top?.isOpen || call.options?.handled) || isGathering();
+
+function addPending(pending: PendingPromise): void {
+  pending.height = stackHeight();
+  pending.isGathered = isGathering();
   if (!state.offers) atExit(withdrawAll);
-  (state.offers ??= []).push(made);
-  // A traced caller is sure to leave the stack. Other code may throw before it gets to the promise.
-  if (!state.top) void withdrawSoon();
+  (state.offers ??= []).push(pending);
+  // A traced caller withdraws as it leaves the stack. Untraced code may throw before it handles the promise.
+  if (!state.top) void withdrawInMicrotask();
 }
 
-async function withdrawSoon(): Promise<void> {
+async function withdrawInMicrotask(): Promise<void> {
   await undefined;
   state.gathering = undefined;
   withdrawAll();
 }
 
-/** Removes the latest offers, as far back as the test holds. */
-export function take(test: (made: PendingPromise) => boolean): PendingPromise[] {
-  const offers = state.offers ?? [];
-  let from = offers.length;
-  while (from && test(offers[from - 1] as PendingPromise)) from--;
-  return offers.splice(from);
+/** Removes and returns the latest pending promises, back to the first that fails `test`. */
+export function takePending(test: (pending: PendingPromise) => boolean): PendingPromise[] {
+  const all = state.offers ?? [];
+  let from = all.length;
+  while (from && test(all[from - 1] as PendingPromise)) from--;
+  return all.splice(from);
 }
 
-export const hasOffers = (): boolean => !!state.offers?.length && !state.busy;
+export const hasPending = (): boolean => !!state.offers?.length && !state.busy;
 
 function withdrawAll(): void {
-  for (const made of take(() => true)) made.withdraw();
+  for (const pending of takePending(() => true)) pending.withdraw();
 }
 
-/** Before any other event: the program has gone past the promises that are on offer. */
-export function withdrawPassed(): void {
-  if (!hasOffers()) return;
-  for (const made of take(({ isGathered }) => !isGathered)) made.withdraw();
+/** Called before each new event, which shows that the program has gone on without handling them. */
+export function withdrawUnhandled(): void {
+  if (!hasPending()) return;
+  for (const pending of takePending(({ isGathered }) => !isGathered)) pending.withdraw();
 }
 
-/** When a call has left the stack: an offer that was made to it goes on if it is the call's result. */
-export function handOn(call: OpenCall, result: unknown): void {
-  if ((state.gathering ?? 0) > currentDepth()) state.gathering = undefined;
-  if (!hasOffers()) return;
-  for (const made of take(({ height }) => height > currentDepth())) {
-    if (made.promise === result && hasTaker(call)) place(made);
-    else made.withdraw();
+/**
+ * Called when `call` has left the stack. If `call` returns a child's promise as its `result`, the
+ * child stays open until `call`'s own caller handles it. The other children of `call` are withdrawn.
+ */
+export function passPendingToCaller(call: OpenCall, result: unknown): void {
+  if ((state.gathering ?? 0) > stackHeight()) state.gathering = undefined;
+  if (!hasPending()) return;
+  for (const pending of takePending(({ height }) => height > stackHeight())) {
+    if (pending.promise === result && canSeeHandler(call)) addPending(pending);
+    else pending.withdraw();
   }
 }
 
-/** For a value that the engine is about to resolve with. Returns what to give it in its place. */
-export function followOffer(value: unknown): unknown {
-  return hasOffers()
-    ? accept(
-        value,
-        take(({ promise }) => promise === value),
-      )
-    : value;
+/** Follows `value`, which is about to be awaited, if it is pending. Returns what to await instead. */
+export function followIfPending(value: unknown): unknown {
+  if (!hasPending()) return value;
+  const entries = takePending(({ promise }) => promise === value);
+  return followPromise(value, entries);
 }
 
-export function accept(promise: unknown, offers: PendingPromise[]): unknown {
-  const [innermost] = offers;
-  return innermost ? resolveWith(promise, innermost.call, settling(offers)) : promise;
+/** `entries` are the calls that have returned `promise`, the innermost first. Returns what to await. */
+export function followPromise(promise: unknown, entries: PendingPromise[]): unknown {
+  const [innermost] = entries;
+  return innermost ? observeResolution(promise, innermost.call, settleAll(entries)) : promise;
 }
 
-export const settling =
-  (offers: PendingPromise[]): Settle =>
-  (value, rejected) => {
-    for (const made of offers) made.settle(value, rejected);
+export function settleAll(entries: PendingPromise[]): Settle {
+  return (value, rejected) => {
+    for (const pending of entries) pending.settle(value, rejected);
   };
+}

@@ -1,17 +1,22 @@
-// What `run`'s `--under`, `--depth` and `--no-values` leave to be recorded.
+// Decides which calls and events are recorded, by the option `when` and by `run`'s selection.
+import { isWanted } from "../deliver.js";
 import { state } from "../state.js";
 import type { OpenCall, Skipped } from "./open-call.js";
+import { levelUnder } from "./parents.js";
 
-/** A call that `--under` has passed over is no call's parent. */
-export const asParent = (call: OpenCall | undefined): OpenCall | undefined =>
-  call?.skipped === "call" ? undefined : call;
+/** `caller`, unless `run --under` has skipped it: what runs under such a call may start a chain. */
+export const asParent = (caller: OpenCall | undefined): OpenCall | undefined =>
+  caller?.skipped === "call" ? undefined : caller;
 
-/** For a call or an event at this level of a chain. */
-export function skippedByRun(name: string, level: number): Skipped | undefined {
+/** Undefined if a call or an event of this name, under `parent`, is to be recorded. */
+export function whySkipped(name: string, parent: OpenCall | undefined): Skipped | undefined {
   const { selection } = state;
-  if (!selection) return undefined;
-  if (level) return level > selection.depth ? "chain" : undefined;
-  return selection.startsChain(name) ? undefined : "call";
+  if (parent) {
+    const isTooDeep = selection && levelUnder(parent) > selection.depth;
+    return parent.skipped ?? (isTooDeep ? "chain" : undefined);
+  }
+  if (selection && !selection.startsChain(name)) return "call";
+  return isWanted() ? undefined : "chain";
 }
 
 export const recordsValues = (): boolean => state.selection?.hasValues !== false;

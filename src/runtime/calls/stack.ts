@@ -1,21 +1,21 @@
-// The traced calls that are running, linked from `state.top` down.
-import { currentDepth, state } from "../state.js";
-import { carried, carry } from "./carrier.js";
+// The traced calls that are running: a linked list from `state.top` down, through `below`.
+import { state } from "../state.js";
+import { carriedCall, carry } from "./carrier.js";
 import type { OpenCall } from "./open-call.js";
-import { updateOverhead } from "./overhead.js";
 
+export const stackHeight = (): number => state.top?.height ?? 0;
+
+/** Also makes `call` the carrier's store, so that the async work that starts from now on inherits it. */
 export function push(call: OpenCall): void {
-  updateOverhead(call);
-  call.height = currentDepth() + 1;
+  call.height = stackHeight() + 1;
   call.below = state.top;
   state.top = call;
-  call.displaced = carried();
+  call.displaced = carriedCall();
   carry(call);
 }
 
-/** The carrier is left as it was found, so nothing stays behind on a connection that is used again. */
+/** Restores the carrier's store, or the next request on a keep-alive connection would inherit `call`. */
 export function pop(call: OpenCall): void {
-  updateOverhead(call);
   const { displaced } = call;
   state.top = call.below;
   call.below = call.displaced = undefined;
@@ -23,8 +23,8 @@ export function pop(call: OpenCall): void {
   carry(displaced);
 }
 
-/** Runs work that the engine does for a call while the call waits. */
-export function within<Result>(call: OpenCall, work: () => Result): Result {
+/** Runs `work` with a suspended call on the stack: an iterator's `next`, or a thenable's `then`. */
+export function runWithin<Result>(call: OpenCall, work: () => Result): Result {
   if (call.height) return work();
   push(call);
   try {

@@ -1,16 +1,17 @@
 // Observes how a promise or a thenable settles, with no effect that the program can see.
-import { within } from "./stack.js";
 import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
 import { findProperty, isObject, ownValue, type Property, prototypeOf } from "../reflect.js";
 import type { OpenCall } from "./open-call.js";
+import { runWithin } from "./stack.js";
 
+/** Is told the final value of a promise, or its error. */
 export type Settle = (value: unknown, rejected: boolean) => void;
 type Callback = (value: unknown) => void;
 type Then = (resolve: Callback, reject: Callback) => void;
 type Thenable = { then: Then };
 
-/** The tag, unlike `instanceof`, admits other realms and leaves subclasses out. */
+/** Tests `Symbol.toStringTag`, which, unlike `instanceof`, admits other realms and leaves subclasses out. */
 export const isNativePromise = (value: unknown): boolean =>
   isObject(value) &&
   !!attempt(
@@ -21,13 +22,13 @@ export const isNativePromise = (value: unknown): boolean =>
 const thenOf = (value: unknown): Property | undefined =>
   isObject(value) ? attempt(() => findProperty(value, "then")) : undefined;
 
-/** A thenable whose `then` an `await` calls. `await` skips the `then` of a native promise. */
+/** Whether `await value` calls `value.then`, as for an ORM's query. For a native promise it does not. */
 export const isLazy = (value: unknown): boolean =>
   !isNativePromise(value) &&
   typeof thenOf(value)?.value === "function" &&
   findProperty(value, "constructor")?.value !== Promise;
 
-/** Behind a proxy or a getter, only reading `then` tells. */
+/** Whether `value` may be a thenable. A proxy, or a getter for `then`, counts: asking would run its code. */
 export function isFollowable(value: unknown): boolean {
   const then = thenOf(value);
   if (!then) return isObject(value) && !!isProxy?.(value);
@@ -35,17 +36,18 @@ export function isFollowable(value: unknown): boolean {
 }
 
 /**
- * For a value that the engine is about to resolve a promise with. Returns what to give the engine in
- * its place. The program's microtasks keep their order, and a thenable's `then` runs once, when the
- * engine would have run it, as the work of `call`.
+ * Has `settle` told what `value` resolves to. `value` is about to be awaited, or returned from an async
+ * function, and the result of this function takes its place there. The program's microtasks keep
+ * their order, and a thenable's `then` runs once, when the engine would have run it, within `call`.
  */
-export function resolveWith(value: unknown, call: OpenCall, settle: Settle): unknown {
+export function observeResolution(value: unknown, call: OpenCall, settle: Settle): unknown {
   if (isNativePromise(value) && observe(value, settle)) return value;
   let then: unknown;
   try {
     then = isObject(value) && (value as { then: unknown }).then;
   } catch (error) {
     settle(error, true);
+    // The engine is to meet the same error, without running the program's getter again.
     return {
       get then(): never {
         throw error;
@@ -57,7 +59,10 @@ export function resolveWith(value: unknown, call: OpenCall, settle: Settle): unk
   return value;
 }
 
-/** The engine is about to handle this promise anyway, so one more handler hides no rejection. */
+/**
+ * Adds a handler to a native promise. Call it only if the program is about to add one too, so that
+ * ours hides no rejection. False if `promise` only poses as a native one.
+ */
 export function observe(promise: unknown, settle: Settle): boolean {
   return !!attempt(() =>
     Promise.prototype.then.call(
@@ -68,7 +73,7 @@ export function observe(promise: unknown, settle: Settle): boolean {
   );
 }
 
-/** A thenable that forwards the first settlement of another. */
+/** A thenable that calls `thenable.then` within `call`, and passes on the first result, also to `settle`. */
 export function relay(
   thenable: unknown,
   call: OpenCall,
@@ -85,13 +90,15 @@ export function relay(
           isAnswered = true;
           answer(value);
         };
-      const fulfil = once((value) => resolve(settle ? resolveWith(value, call, settle) : value));
+      const fulfil = once((value) =>
+        resolve(settle ? observeResolution(value, call, settle) : value),
+      );
       const fail = once((error) => {
         settle?.(error, true);
         reject(error);
       });
       try {
-        within(call, () => Reflect.apply(then, thenable, [fulfil, fail]));
+        runWithin(call, () => Reflect.apply(then, thenable, [fulfil, fail]));
       } catch (error) {
         fail(error);
       }

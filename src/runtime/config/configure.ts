@@ -1,12 +1,10 @@
-import { isFilter } from "./filter.js";
-import { DEFAULT_LIMITS } from "../format/printer.js";
 import { toPattern } from "../format/masking/secret-names.js";
-import { isFormat } from "./environment.js";
-import { settings } from "./settings.js";
-import { stopCarrying } from "../calls/carrier.js";
-import { createKeeper } from "../calls/keep.js";
+import { DEFAULT_LIMITS } from "../format/printer.js";
 import { state } from "../state.js";
 import type { Options } from "../types.js";
+import { isFormat } from "./environment.js";
+import { isFilter } from "./filter.js";
+import { settings } from "./settings.js";
 
 type Check = (value: unknown) => boolean;
 
@@ -25,11 +23,9 @@ const isLimit = ([name, limit]: [string, number]): boolean =>
 
 function isKeep(value: unknown): boolean {
   const { failed, slowerThan, ...rest } = Object(value) as Record<string, unknown>;
-  const isSlow = typeof slowerThan === "number" && slowerThan >= 0;
-  return (
-    !Object.keys(rest).length &&
-    (isSlow ? isBoolean(failed ?? true) : failed === true && slowerThan === undefined)
-  );
+  if (Object.keys(rest).length) return false;
+  if (slowerThan === undefined) return failed === true;
+  return typeof slowerThan === "number" && slowerThan >= 0 && isBoolean(failed ?? true);
 }
 
 const CHECKS: Record<keyof Options, [check: Check, expected: string]> = {
@@ -88,10 +84,7 @@ export function configure<Instances extends readonly unknown[]>(
 
 function apply(changes: Options): void {
   state.options = { ...state.options, ...changes };
-  if (state.options.keep) state.keeper ??= createKeeper();
-  else state.keeper?.stop();
   const { isOn } = settings();
-  const sites = [...state.sites.values()];
-  for (const site of sites) site.on = isOn(site.location.file, site.name);
-  if (!sites.some((site) => site.on)) stopCarrying();
+  for (const site of state.sites.values()) site.on = isOn(site.location.file, site.name);
+  state.calls?.onConfigure();
 }

@@ -8,7 +8,7 @@ import { isFilter } from "./filter.js";
 export const isFormat = (value: unknown): value is "text" | "json" =>
   value === "text" || value === "json";
 
-/** Read at the first use, not at import, so that a `.env` loader has had its turn. */
+/** Called when the first site runs, not at import, so that a `.env` loader can set the variables first. */
 export function readEnvironment(): Options {
   return {
     filter: checked("TRACE_MACRO", isFilter, "on, off or patterns", "off"),

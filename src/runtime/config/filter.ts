@@ -1,6 +1,6 @@
 const patternsOf = (filter: string): string[] => filter.match(/[^,\s]([^,]*[^,\s])?/g) ?? [];
 
-/** Besides an empty pattern, refuses the words that were surely meant as "on" or "off". */
+/** Refuses an empty filter, a bare `-`, and words such as `0` and `true` that were meant as "on" or "off". */
 export const isFilter = (value: unknown): value is string =>
   typeof value === "string" &&
   !/^([,\s]*|[01]|true|false|yes|no|ON|OFF)$/.test(value) &&

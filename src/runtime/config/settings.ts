@@ -1,48 +1,67 @@
-import { browserConsole } from "../format/browser-console.js";
+// What is derived from the options: the filter, and the output that events go to.
+import type { OpenCall } from "../calls/open-call.js";
+import { consoleFormat } from "../format/browser-console.js";
+import type { EventDetails, FormatOptions } from "../format/event-format.js";
 import { jsonFormat } from "../format/json-line.js";
-import type { Format } from "../format/event-format.js";
 import { textFormat } from "../format/text-line.js";
 import { standardErrorHasColour } from "../host/node.js";
-import { hasBrowserConsole, writeLine } from "../host/output.js";
-import { state } from "../state.js";
-import type { Options } from "../types.js";
+import { hasBrowserConsole, writeLine, writeToConsole } from "../host/output.js";
+import { callSink } from "../sink-call.js";
+import { type LineOutput, state } from "../state.js";
+import type { Options, TraceEvent } from "../types.js";
 import { readEnvironment } from "./environment.js";
 import { compileFilter } from "./filter.js";
 
-/** Values derived from the options, cached until `configure` changes them. */
+/** Returns what the user's `sink` or `write` returns, which may be a promise. */
+type Output = (event: TraceEvent, details: EventDetails, call: OpenCall | undefined) => unknown;
+
 interface Settings {
   isOn: (file: string, name: string) => boolean;
-  emit: Format<unknown>;
+  isJson: boolean;
+  output: Output;
 }
 
-/** Does `work` once for each change of the options. */
-export function perOptions<Result>(work: (options: Options) => Result): () => Result {
-  let options: Options | undefined;
+/** Gives a function that returns `derive(options)`, which is cached until the options change. */
+export function perOptions<Result>(derive: (options: FormatOptions) => Result): () => Result {
+  let derivedFrom: Options | undefined;
   let result: Result;
   return () => {
-    if (options !== state.options) {
-      result = work(state.options);
-      options = state.options;
+    const { options } = state;
+    if (derivedFrom !== options) {
+      result = derive({ ...options, origin: state.origin, aliasesOf });
+      derivedFrom = options;
     }
     return result;
   };
 }
 
+const aliasesOf: FormatOptions["aliasesOf"] = (location) => state.aliases?.get(location);
+
 export const settings = /* @__PURE__ */ perOptions((options): Settings => {
   const environment = (state.environment ??= readEnvironment());
-  const { filter = environment.filter ?? "on", format = environment.format, sink } = options;
-  const emit: Format<unknown> = sink ? (event) => sink(event) : output(options, format === "json");
-  return { isOn: compileFilter(filter), emit };
+  const { filter = environment.filter ?? "on", format = environment.format } = options;
+  const isJson = format === "json";
+  return { isOn: compileFilter(filter), isJson, output: createOutput(options, isJson) };
 });
 
-function output(options: Options, isJson: boolean): Format<unknown> {
-  const keeper = options.keep && state.keeper;
-  if (!isJson && !options.write && !keeper && hasBrowserConsole()) return browserConsole(options);
-  const { write = writeLine } = options;
-  const line = isJson
-    ? jsonFormat(options)
-    : textFormat(options, !options.write && standardErrorHasColour());
-  if (!keeper) return (event, level, thrown) => write(line(event, level, thrown));
-  const output = { format: line, write };
-  return (event, level, thrown) => keeper.take(event, line(event, level, thrown), output);
+function createOutput(options: FormatOptions, isJson: boolean): Output {
+  const { sink, keep, write = writeToDefault } = options;
+  if (sink) return (event, _, call) => callSink(sink, event, call);
+
+  if (!isJson && !options.write && !keep && hasBrowserConsole()) {
+    const argumentsOf = consoleFormat(options);
+    return (event, details) => writeToConsole(...argumentsOf(event, details));
+  }
+
+  const hasColour = !options.write && standardErrorHasColour();
+  const lineOf = isJson ? jsonFormat(options) : textFormat(options, hasColour);
+  if (!keep) return (event, details) => write(lineOf(event, details));
+
+  const lineOutput: LineOutput = { format: (event, level) => lineOf(event, { level }), write };
+  return (event, details) => {
+    const line = lineOf(event, details);
+    return state.keeper ? state.keeper.take(event, line, lineOutput) : write(line);
+  };
 }
+
+const writeToDefault = (line: string): void => writeLine(line, state.ignoresSpies);

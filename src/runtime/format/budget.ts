@@ -1,4 +1,5 @@
-// How much of a value a text line shows, unless the user has set limits, and what goes first.
+// A text line has a budget for each value, unless the user has set `limits`. This file decides which
+// properties of an object come first when not all of them fit.
 import { peek } from "./peek.js";
 
 /** In characters: for an object of no known kind, and for a whole value. */
@@ -7,36 +8,41 @@ export const VALUE_BUDGET = 2000;
 
 const SHORT_STRING = 60;
 const MOST_RANKED = 1000;
-/** Kept back for each property to come: its name, and the mark of its cut. */
-const RESERVE = 30;
+/** The characters that a property takes besides its value: its name, and a `… 2 more`. */
+const PROPERTY_COST = 30;
 
 export interface MemberPlan {
+  /** The property names, in the order in which to show them. */
   names: string[];
-  /** The room for the property at this index, of all that is left. */
+  /** The room for the value of `names[index]`, when the object has `left` characters left. */
   share(index: number, left: number): number;
 }
 
-/** Public before private, and of each, short values before those that share the rest evenly. */
+/**
+ * Public properties come before private ones (`_a`, `$a`). Within each of the two, short values come
+ * first, and the long ones share what is left evenly.
+ */
 export function planShortFirst(object: object, all: string[]): MemberPlan {
-  const ranks: [string[], string[], string[], string[]] = [[], [], [], []];
-  const [short, long, privateShort, privateLong] = ranks;
+  const publicNames = { short: [] as string[], long: [] as string[] };
+  const privateNames = { short: [] as string[], long: [] as string[] };
   for (const name of all.slice(0, MOST_RANKED)) {
-    const value = peek(object, name);
-    const isLong =
-      typeof value === "string"
-        ? value.length > SHORT_STRING
-        : !!value && typeof value === "object";
-    if (/^[_$]/.test(name) && name !== "_id") (isLong ? privateLong : privateShort).push(name);
-    else (isLong ? long : short).push(name);
+    const group = /^[_$]/.test(name) && name !== "_id" ? privateNames : publicNames;
+    group[isLong(peek(object, name)) ? "long" : "short"].push(name);
   }
-  const rivals = ranks.flatMap((names, rank) =>
-    names.map((_, index) => (rank % 2 ? names.length - index : 0)),
-  );
+  const groups = [publicNames, privateNames];
+  /** For each name: how many long values of its group are still to be shown, or 0 for a short value. */
+  const sharers = groups.flatMap(({ short, long }) => [
+    ...short.map(() => 0),
+    ...long.map((_, index) => long.length - index),
+  ]);
   return {
-    names: ranks.flat(),
+    names: groups.flatMap(({ short, long }) => [...short, ...long]),
     share(index, left) {
-      const count = rivals[index];
-      return count ? left / count - RESERVE : SHORT_STRING;
+      const count = sharers[index];
+      return count ? left / count - PROPERTY_COST : SHORT_STRING;
     },
   };
 }
+
+const isLong = (value: unknown): boolean =>
+  typeof value === "string" ? value.length > SHORT_STRING : !!value && typeof value === "object";

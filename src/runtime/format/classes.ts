@@ -1,3 +1,4 @@
+// Finds how an object is to be shown, from its prototype: its class's name, its kind, its formatter.
 import { nameOf, ownValue, prototypeOf } from "../reflect.js";
 import type { Options } from "../types.js";
 import { builtIns } from "./kinds/builtins.js";
@@ -17,10 +18,11 @@ const KINDS = [builtIns, errors, fetchValues, dom, ...SERVER_KINDS, react, value
 export interface ClassInfo {
   /** Empty for plain objects and arrays. */
   name: string;
+  /** The user's function from the option `formatters`. */
   formatter?: (instance: unknown) => unknown;
-  /** Its own first, then those of its ancestors. */
+  /** The reader for the prototype's own kind, then those for its ancestors' kinds. */
   readers: ViewReader[];
-  /** The `toJSON` of the kind itself, whose reader shows it better. */
+  /** A known kind's own `toJSON`, such as `Date`'s. The option `toJSON` leaves such a value to its reader. */
   knownToJSON?: unknown;
 }
 
@@ -35,24 +37,24 @@ export function viewOf(
     try {
       return reader(value, context);
     } catch {
-      // It only pretends to be of this kind, though it may be of its parent's.
+      // `value` only looks like this reader's kind. It may still be of an ancestor's kind.
     }
   }
   return undefined;
 }
 
-/** Looks at each prototype once. */
+/** Gives `classOf`, which examines each prototype once. */
 export function classCache(
   formatters: Options["formatters"] = [],
 ): (prototype: unknown) => ClassInfo {
-  const types = new WeakMap<object, ClassInfo>();
+  const classes = new WeakMap<object, ClassInfo>();
 
-  function typeOf(prototype: unknown): ClassInfo {
-    return prototype ? (types.get(prototype) ?? learn(prototype)) : NO_CLASS;
+  function classOf(prototype: unknown): ClassInfo {
+    return prototype ? (classes.get(prototype) ?? learn(prototype)) : NO_CLASS;
   }
 
   function learn(prototype: object): ClassInfo {
-    const parent = typeOf(prototypeOf(prototype));
+    const parent = classOf(prototypeOf(prototype));
     const name = nameOf(ownValue(prototype, "constructor"));
     const reader = KINDS.map((kind) => kind(prototype, name)).find(Boolean);
     const inherited = name === "Array" ? [] : parent.readers;
@@ -64,9 +66,9 @@ export function classCache(
       readers: reader ? [reader, ...inherited] : inherited,
       knownToJSON: reader ? ownValue(prototype, "toJSON") : parent.knownToJSON,
     };
-    types.set(prototype, type);
+    classes.set(prototype, type);
     return type;
   }
 
-  return typeOf;
+  return classOf;
 }

@@ -1,7 +1,7 @@
-// About how many characters the punctuation takes, in any notation.
+// About how many characters the punctuation takes, in any notation. A walk counts them as spent.
 export const QUOTES = 2;
 export const BRACKETS = 2;
-/** What an object's members leave for its brackets and the spaces within them. */
+/** An object's braces, and the space inside each. */
 export const FRAME = 4;
 /** A key's quotes, its colon and the comma before it. */
 export const LABEL = 4;

@@ -1,80 +1,104 @@
+// What the text line, the JSON line and the record have in common: each masks the secrets that a
+// site gives away, caches a heading for each site, and keeps an event within `limits.size`.
 import type { SourceLocation } from "../location.js";
-import type { TraceEvent } from "../types.js";
+import type { Options, TraceEvent } from "../types.js";
 import { mask } from "./masking/mask.js";
 import { type Conceal, concealerOf } from "./masking/site-secrets.js";
 import type { Printer } from "./printer.js";
 import { clip } from "./text.js";
-import type { Thrown } from "./thrown.js";
+import type { ThrowReader } from "./thrown.js";
 import { Walk } from "./walk.js";
 
 const LONGEST_HEADING = 500;
-/** Of a line, for its values. */
+/** The share of `limits.size` that an event's values may take at the first try. */
 const ROOM_SHARE = 7 / 8;
 
-/** One of the forms that an event is given in. */
+/** The process and the thread that a line comes from, where a program has several. */
+export interface Origin {
+  pid?: number;
+  thread?: number;
+}
+
+/** For a value's label, the other names that the source has for that value: `{ pw: ["password"] }`. */
+export type Aliases = Record<string, readonly string[]>;
+
+export interface FormatOptions extends Options {
+  origin: Origin | undefined;
+  aliasesOf(location: SourceLocation): Aliases | undefined;
+}
+
+/** What a format needs to know that is not a field of the event. All but `level` are for exits. */
+export interface EventDetails {
+  /** How many calls are above the event in its chain. */
+  level: number;
+  /** The milliseconds of the call's duration that went to tracing. */
+  overhead?: number;
+  /** The result is a promise that `await: true` could not follow. */
+  isUnfollowed?: boolean;
+  throwReader?: ThrowReader;
+}
+
+export type Format<Out> = (event: TraceEvent, details: EventDetails) => Out;
+
+/** What one format does in its own way. `Value` is what its notation makes of one value. */
 export interface Layout<Heading, Value, Out> {
-  /** Writes what all of a site's events share. */
+  /** Prepares what all of a site's events share. `name` and `file` are masked and cut already. */
   heading(name: string, file: string, location: SourceLocation): Heading;
+  /** `room` is about how many characters the event's values may take. */
   render(
     event: TraceEvent,
+    details: EventDetails,
     heading: Heading,
     walk: Walk<Value>,
     room: number,
-    level: number,
-    thrown?: Thrown,
   ): Out;
-  /** `characters` is about how many the walk has written. */
+  /** Whether `out` takes at most `size` bytes. `characters` is about how many the walk has written. */
   fits(out: Out, size: number, characters: number): boolean;
 }
 
-/** `level` is how many calls are above the event in its chain. */
-export type Format<Out> = (event: TraceEvent, level: number, thrown?: Thrown) => Out;
+/** What is worked out once for a site, and is valid for this `name` and `headingLength`. */
+interface SiteCache<Heading> {
+  location: SourceLocation;
+  name: string;
+  headingLength: number;
+  heading: Heading;
+  conceal: Conceal | undefined;
+}
 
-/** Keeps each event within the size, and what it has worked out about a site for the site's next. */
 export function createFormat<Heading, Value, Out>(
+  { aliasesOf }: FormatOptions,
   printer: Printer<Value>,
-  form: Layout<Heading, Value, Out>,
+  layout: Layout<Heading, Value, Out>,
 ): Format<Out> {
-  interface Known {
-    name: string;
-    location: SourceLocation;
-    longest: number;
-    heading: Heading;
-    conceal: Conceal | undefined;
-  }
   const { isSecret } = printer;
   const { size } = printer.limits;
   // An integer, which V8 passes as a Smi, with no heap number.
   const firstRoom = Math.min(size * ROOM_SHARE, 1e9) | 0;
-  const sites = new WeakMap<SourceLocation, Known>();
-  let known: Known | undefined;
+  const caches = new WeakMap<SourceLocation, SiteCache<Heading>>();
+  let lastCache: SiteCache<Heading> | undefined;
 
-  function learn(event: TraceEvent, longest: number): Known {
+  function cacheFor(event: TraceEvent, headingLength: number): SiteCache<Heading> {
     const { name, location } = event;
-    const file = clip(location.file, longest);
-    const heading = form.heading(mask(name, longest, isSecret), file, location);
-    const learnt = { name, location, longest, heading, conceal: concealerOf(event, isSecret) };
-    sites.set(location, learnt);
-    return learnt;
+    // An exit often follows its own entry, and a loop repeats its site.
+    if (lastCache?.location !== location) lastCache = caches.get(location);
+    if (lastCache?.name === name && lastCache.headingLength === headingLength) return lastCache;
+
+    const file = clip(location.file, headingLength);
+    const heading = layout.heading(mask(name, headingLength, isSecret), file, location);
+    const conceal = concealerOf(event, aliasesOf(location), isSecret);
+    lastCache = { location, name, headingLength, heading, conceal };
+    caches.set(location, lastCache);
+    return lastCache;
   }
 
-  return (event, level, thrown) => {
-    // Escapes and wide characters take more than the room that they are given, so this may retry.
+  return (event, details) => {
+    // `room` counts characters, and an escape or a wide character takes several bytes. So an event
+    // may come out too large, and is then rendered again with half of the room.
     for (let room = firstRoom; ; room >>= 1) {
-      const longest = Math.min(room, LONGEST_HEADING);
-      // An exit often follows its own entry, and a loop repeats its site.
-      if (known?.location !== event.location) known = sites.get(event.location);
-      if (known?.name !== event.name || known.longest !== longest) known = learn(event, longest);
+      const { heading, conceal } = cacheFor(event, Math.min(room, LONGEST_HEADING));
       const walk = new Walk(printer);
-      const out = form.render(
-        known.conceal?.(event) ?? event,
-        known.heading,
-        walk,
-        room,
-        level,
-        thrown,
-      );
-      if (form.fits(out, size, walk.spent) || !room) return out;
+      const out = layout.render(conceal?.(event) ?? event, details, heading, walk, room);
+      if (layout.fits(out, size, walk.spent) || !room) return out;
     }
   };
 }

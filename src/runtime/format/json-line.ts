@@ -1,21 +1,12 @@
-import { overheadOfExit } from "../calls/overhead.js";
+// An event as one line of JSON.
 import { wallTime } from "../host/clock.js";
-import { isThenable } from "../reflect.js";
-import { state } from "../state.js";
-import type { Options, TraceEvent } from "../types.js";
+import type { TraceEvent } from "../types.js";
+import { createFormat, type Format, type FormatOptions } from "./event-format.js";
 import { idField, numberField } from "./json-numbers.js";
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, createFormat } from "./event-format.js";
 import { escape, fits } from "./text.js";
-
-/** In milliseconds, to the microsecond. */
-export const rounded = (duration: number): number => Math.round(duration * 1000) / 1000;
-
-/** Whether `await: true` has left the result a promise, which JSON would show as `{}`. */
-export const isUnfollowed = (event: TraceEvent): boolean =>
-  !!state.reporting?.held && "result" in event && isThenable(event.result);
 
 interface Heading {
   /** The name and the place. */
@@ -43,21 +34,21 @@ function opening({ fields, openings }: Heading, kind: TraceEvent["kind"], slot: 
   return last.text;
 }
 
-export function jsonFormat(options: Options): Format<string> {
+export function jsonFormat(options: FormatOptions): Format<string> {
   const depthField = numberField("depth");
   const durationField = numberField("duration", 1000);
   const overheadField = numberField("overhead", 1000);
   const parentField = idField("parent");
   const rootField = idField("root");
 
-  return createFormat(createPrinter(options, JSON_TEXT), {
+  return createFormat(options, createPrinter(options, JSON_TEXT), {
     heading: (name, file, { line, column }): Heading => ({
-      fields: escape(JSON.stringify({ name, file, line, column, ...state.origin })).slice(1, -1),
+      fields: escape(JSON.stringify({ name, file, line, column, ...options.origin })).slice(1, -1),
       keys: [],
       openings: [],
     }),
 
-    render(event, heading, walk, room, _, thrown) {
+    render(event, details, heading, walk, room) {
       const { kind, context } = event;
       const isExit = kind === "return" || kind === "throw";
       let line = opening(heading, kind, Number(isExit));
@@ -66,13 +57,13 @@ export function jsonFormat(options: Options): Format<string> {
       if (context) line += `,"context":${walk.value(context, room / 4)}`;
 
       if (isExit) {
-        const overhead = Math.round(overheadOfExit() * 1000);
+        const overhead = Math.round((details.overhead ?? 0) * 1000);
         line += durationField(Math.round(event.duration * 1000));
         if (overhead) line += overheadField(overhead);
         if (kind === "throw") {
-          return `${line},"error":${walk.value(event.error, room, thrown?.stackOf(event))}}\n`;
+          return `${line},"error":${walk.value(event.error, room, details.throwReader?.stackOf(event))}}\n`;
         }
-        if (isUnfollowed(event)) line += ',"followed":false';
+        if (details.isUnfollowed) line += ',"followed":false';
         return "result" in event
           ? `${line},"result":${walk.value(event.result, room)}}\n`
           : `${line}}\n`;

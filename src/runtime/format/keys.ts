@@ -8,14 +8,14 @@ import { LONGEST_NAME } from "./text.js";
 export interface Key extends Label {
   name: string;
   isSecret: boolean;
-  /** About what it takes in a line, with its punctuation. */
+  /** About how many characters the name takes in a line, with its punctuation. */
   size: number;
 }
 
 const MOST_CACHED = 2000;
 
-/** Remembers what `work` makes of each name. It forgets all now and then, as names can be data. */
-export function byName<Answer>(work: (name: string) => Answer): (name: string) => Answer {
+/** Memoizes `work`. Property names can be data, and so unbounded, so the cache is emptied when it is full. */
+export function memoizeByName<Answer>(work: (name: string) => Answer): (name: string) => Answer {
   // V8 looks a key up faster in an object with no prototype than in a `Map`.
   let answers: Record<string, Answer> = Object.create(null);
   let count = 0;
@@ -30,11 +30,12 @@ export function byName<Answer>(work: (name: string) => Answer): (name: string) =
   };
 }
 
+/** Gives a memoized function from a name to its `Key`. `spell` writes a masked name in a notation. */
 export function keyCache(
   spell: (name: string) => Label,
   isSecret: IsSecret | undefined,
 ): (name: string) => Key {
-  return byName((name) => {
+  return memoizeByName((name) => {
     const shown = mask(name, LONGEST_NAME, isSecret);
     const { first, later } = spell(shown);
     return { name, first, later, isSecret: !!isSecret?.(name), size: shown.length + LABEL };

@@ -1,43 +1,48 @@
-// The leaves of the walk: primitives and words, masked and cut.
+// Writes what a walk does not descend into: primitives, and the words that stand for objects. Each
+// is masked, cut to its `room`, and counted on the meter.
 import { QUOTES } from "./costs.js";
-import { byName } from "./keys.js";
+import { memoizeByName } from "./keys.js";
 import { isOrdinary, mask } from "./masking/mask.js";
 import { type IsSecret, REDACTED } from "./masking/secret-names.js";
 import type { Notation } from "./notations.js";
 import { GETTER } from "./peek.js";
 import { cachedWriter } from "./string-cache.js";
 
-/** About how many characters have been written. */
 export interface Meter {
+  /** About how many characters have been written. */
   spent: number;
 }
 
 export interface Leaves<Out> {
   primitive(meter: Meter, value: unknown, room: number): Out;
-  /** Text with no quotes around it, where the notation allows. */
+  /** The program's text, such as a date or a URL, without quotes if the notation allows. */
   word(meter: Meter, text: string, room: number): Out;
-  /** A word of our own, of which there are few. */
+  /** A word of ours, such as `[circular]` or `undefined`. It is neither masked nor cut. */
   mark(meter: Meter, text: string): Out;
+  /** Masks and cuts `text`, and does not write it. */
   cut(text: string, room: number): string;
 }
 
-/** A shorter string is not cached: scanning it is as fast as a lookup. */
-const SHORTEST_LOOKED_UP = 64;
+/** An ordinary string of up to this length is written at once: to scan it is as fast as to look it up. */
+const LONGEST_UNCACHED = 64;
 
 export function createLeaves<Out>(
   notation: Notation<Out>,
   stringLength: number,
   isSecret: IsSecret | undefined,
 ): Leaves<Out> {
-  const spelled = byName(notation.word);
-  const [word, anyString] = [notation.word, notation.string].map((write) => {
+  const writeMark = memoizeByName(notation.word);
+  const word = maskingWriter(notation.word);
+  const maskedString = maskingWriter(notation.string);
+
+  function maskingWriter(write: (text: string) => Out): Leaves<Out>["word"] {
     const cached = cachedWriter(write, isSecret);
-    return (meter: Meter, text: string, room: number): Out => {
+    return (meter, text, room) => {
       const { out, size } = cached(text, Math.min(stringLength, room, text.length));
       meter.spent += size + QUOTES;
       return out;
     };
-  }) as [Leaves<Out>["word"], Leaves<Out>["word"]];
+  }
 
   function primitive(meter: Meter, value: unknown, room: number): Out {
     if (typeof value === "string") return string(meter, value, room);
@@ -50,7 +55,7 @@ export function createLeaves<Out>(
     if (value === undefined) return mark(meter, "undefined");
     if (value === GETTER) return mark(meter, "[getter]");
     if (typeof value !== "bigint") return word(meter, String(value), room);
-    // The time to write one in decimal grows faster than its size.
+    // The time to write a BigInt in decimal grows faster than its size.
     return BigInt.asIntN(4096, value) === value
       ? word(meter, `${value}n`, room)
       : mark(meter, "[huge BigInt]");
@@ -58,8 +63,8 @@ export function createLeaves<Out>(
 
   function string(meter: Meter, value: string, room: number): Out {
     if (value === REDACTED) return mark(meter, REDACTED);
-    const isShort = value.length <= Math.min(stringLength, room, SHORTEST_LOOKED_UP);
-    if (!isShort || !isOrdinary(value)) return anyString(meter, value, room);
+    const isShort = value.length <= Math.min(stringLength, room, LONGEST_UNCACHED);
+    if (!isShort || !isOrdinary(value)) return maskedString(meter, value, room);
     meter.spent += value.length + QUOTES;
     return notation.plainString(value);
   }
@@ -71,7 +76,7 @@ export function createLeaves<Out>(
 
   function mark(meter: Meter, text: string): Out {
     meter.spent += text.length + QUOTES;
-    return spelled(text);
+    return writeMark(text);
   }
 
   return {

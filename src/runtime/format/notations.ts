@@ -1,31 +1,33 @@
-// The three ways to write what the walk finds. All that they are given is masked and cut already.
-import { detach, escape, more, quote } from "./text.js";
+// The three ways to write what a walk finds: as text, as JSON, and as plain data. Every string that
+// a notation is given has been masked and cut already.
+import { flatCopy, escape, more, quote } from "./text.js";
 
-/** How a name is written: as the first member, and as a later one. */
+/** A member's name as written: `a: ` for an object's first member, and `, a: ` for a later one. */
 export interface Label {
   first: string;
   later: string;
 }
 
 export interface Notation<Out> {
-  /** Whether people read it, and not programs. */
+  /** True for the notation that people read. */
   isText?: boolean;
   string(text: string): Out;
   /** A string with nothing in it to escape. */
   plainString(text: string): Out;
-  /** For what JSON has no notation for: bare in text, and a string elsewhere. */
+  /** A value that JSON lacks, such as a date or `undefined`: bare in text, and a string elsewhere. */
   word(text: string): Out;
   literal(value: number | boolean | null, text: string): Out;
-  /** Of a property, or of one of an event's own values. */
+  /** `isEventValue` is true for a key of an event's `values`, which text writes as `name=`. */
   label(name: string, isEventValue: boolean): Label;
 
-  /** Members and items are gathered one at a time, from these two starts. */
+  /** The empty collections, to which `addMember`, `addOmitted` and `addItem` add, returning the result. */
   noMembers(): Out;
   noItems(): Out;
   addMember(members: Out, label: Label, value: Out): Out;
   addOmitted(members: Out, count: number): Out;
   addItem(items: Out, item: Out): Out;
 
+  /** `title` is the class's name, which only text shows. */
   object(title: string, members: Out): Out;
   list(title: string, items: Out): Out;
   map(title: string, entries: Out): Out;
@@ -46,7 +48,7 @@ function joinedBy(
     literal: (_, text) => text,
     label(name, isEventValue) {
       const first = spell(name, isEventValue);
-      return { first: detach(first), later: detach(comma + first) };
+      return { first: flatCopy(first), later: flatCopy(comma + first) };
     },
     noMembers: () => "",
     noItems: () => "",
@@ -89,7 +91,7 @@ export const JSON_TEXT: Notation<string> = {
 
 type Members = Record<string, unknown>;
 
-/** What parsing the JSON would give. */
+/** The data that parsing `JSON_TEXT`'s output would give. */
 export const DATA: Notation<unknown> = {
   string: (text) => text,
   plainString: (text) => text,

@@ -1,7 +1,8 @@
-// The settings of one notation, derived from the options. It is made once, and each walk reads it.
+// A `Printer` is all that a walk needs besides the value: a notation, the limits, and caches. It is
+// made once for each change of the options, and every walk in that notation shares it.
 import type { Limits, Options } from "../types.js";
 import { type ClassInfo, classCache } from "./classes.js";
-import { byName, type Key, keyCache } from "./keys.js";
+import { memoizeByName, type Key, keyCache } from "./keys.js";
 import type { ViewContext } from "./kinds/kind.js";
 import { createLeaves, type Leaves } from "./leaves.js";
 import { type IsSecret, secretNames } from "./masking/secret-names.js";
@@ -13,12 +14,13 @@ export interface Printer<Out> {
   options: Options;
   notation: Notation<Out>;
   limits: Limits;
-  /** Whether a value is held to the budget of a text line. */
+  /** Whether each value is held to the budget of a text line: see budget.ts. */
   hasBudget: boolean;
   isSecret: IsSecret | undefined;
   classOf(prototype: unknown): ClassInfo;
-  /** For a property, and for one of an event's own values. */
+  /** The key for an object's property. */
   propertyKey(name: string): Key;
+  /** The key for one of an event's `values`. */
   valueKey(name: string): Key;
   leaves: Leaves<Out>;
   context: ViewContext;
@@ -28,7 +30,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
   const limits = { ...DEFAULT_LIMITS, ...options.limits };
   const { isText = false } = notation;
   const secrets = secretNames(options);
-  const isSecret = secrets && byName(secrets);
+  const isSecret = secrets && memoizeByName(secrets);
   const leaves = createLeaves(notation, limits.stringLength, isSecret);
   return {
     options,

@@ -1,12 +1,9 @@
-import { overheadOfExit } from "../calls/overhead.js";
-import type { Options } from "../types.js";
-import { isUnfollowed, rounded } from "./json-line.js";
+import { createFormat, type Format, type FormatOptions } from "./event-format.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, createFormat } from "./event-format.js";
 import { fits } from "./text.js";
 
-/** An event's JSON line as data, with no `time` and with `function` for `name`: loggers set both. */
+/** An event's JSON line as data. Loggers set `time` and `name`, so it has no `time`, and `function` for `name`. */
 export interface EventRecord {
   kind: string;
   function: string;
@@ -33,15 +30,18 @@ export interface RecordAndMessage {
   message: string | undefined;
 }
 
-/** An escape is the most that one character takes. */
+/** The most bytes that one character takes in JSON, as in `\u0000`. */
 const MOST_BYTES = 6;
+/** The bytes of a record's own keys and numbers. */
 const HEADING_ALLOWANCE = 300;
 
-export function recordFormat(options: Options): Format<RecordAndMessage> {
-  return createFormat(createPrinter(options, DATA), {
+const toMicrosecond = (milliseconds: number): number => Math.round(milliseconds * 1000) / 1000;
+
+export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
+  return createFormat(options, createPrinter(options, DATA), {
     heading: (name, file, { line, column }) => ({ name, file, line, column, keys: [] }),
 
-    render(event, { name, file, line, column, keys }, walk, room, _, thrown): RecordAndMessage {
+    render(event, details, { name, file, line, column, keys }, walk, room): RecordAndMessage {
       const record: EventRecord = { kind: event.kind, function: name, file, line, column };
       if ("id" in event) {
         record.id = event.id;
@@ -51,19 +51,22 @@ export function recordFormat(options: Options): Format<RecordAndMessage> {
       if (event.root) record.root = event.root;
       if (event.context) record.context = walk.value(event.context, room / 4);
       if ("duration" in event) {
-        record.duration = rounded(event.duration);
-        const overhead = rounded(overheadOfExit());
+        record.duration = toMicrosecond(event.duration);
+        const overhead = toMicrosecond(details.overhead ?? 0);
         if (overhead) record.overhead = overhead;
       }
       if ("values" in event && event.values) record.values = walk.values(event.values, room, keys);
       if ("args" in event && event.args) record.args = walk.args(event.args, room);
-      if (isUnfollowed(event)) record.followed = false;
+      if (details.isUnfollowed) record.followed = false;
       if ("result" in event) record.result = walk.value(event.result, room);
-      if ("error" in event) record.error = walk.value(event.error, room, thrown?.stackOf(event));
+      if ("error" in event) {
+        record.error = walk.value(event.error, room, details.throwReader?.stackOf(event));
+      }
       const message = "message" in event ? walk.word(event.message ?? "", room / 2) : undefined;
       return { record, message: message as string | undefined };
     },
 
+    // Most records are so far below the size that they need not be serialised to tell.
     fits(out, size, written) {
       const characters = written + out.record.function.length + out.record.file.length;
       return characters * MOST_BYTES + HEADING_ALLOWANCE <= size || fits(JSON.stringify(out), size);

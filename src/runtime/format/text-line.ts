@@ -1,12 +1,16 @@
-import { originText } from "../host/node.js";
+// An event as a line for people: `#1   src/a.ts:3:3 → load(id=7)`.
 import { isThenable } from "../reflect.js";
-import type { Options, TraceEvent } from "../types.js";
+import type { TraceEvent } from "../types.js";
+import {
+  createFormat,
+  type EventDetails,
+  type Format,
+  type FormatOptions,
+} from "./event-format.js";
 import type { Key } from "./keys.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { type Format, createFormat } from "./event-format.js";
-import { escape, fits } from "./text.js";
-import type { Thrown } from "./thrown.js";
+import { escape, fits, flatCopy } from "./text.js";
 import type { Walk } from "./walk.js";
 
 const DEEPEST_INDENT = 40;
@@ -17,23 +21,26 @@ const enum Colour {
   Cyan = 36,
 }
 
-interface Heading {
+interface TextHeading {
   place: string;
   name: string;
   keys: Key[];
 }
 
-export function textFormat(options: Options, colour: boolean): Format<string> {
-  const origin = originText();
+export function textFormat(options: FormatOptions, hasColour: boolean): Format<string> {
+  const origin = Object.entries(options.origin ?? {})
+    .map(([what, id]) => `[${what} ${id}] `)
+    .join("");
   const paint = (code: Colour, text: string): string =>
-    colour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
+    hasColour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
 
-  function story(
+  /** What follows the place: the name, and the input or the outcome. */
+  function bodyOf(
     event: TraceEvent,
-    { name, keys }: Heading,
+    { throwReader }: EventDetails,
+    { name, keys }: TextHeading,
     walk: Walk<string>,
     room: number,
-    thrown?: Thrown,
   ): string {
     if (event.kind === "parameters") return `${name}(${walk.values(event.values, room, keys)})`;
     if (event.kind === "enter") {
@@ -48,7 +55,7 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
     }
     const duration = paint(Colour.Dim, `(${event.duration.toFixed(2)} ms)`);
     if (event.kind === "throw") {
-      const place = thrown?.placeOf(event);
+      const place = throwReader?.placeOf(event);
       const at = place ? ` at ${walk.word(place, room / 4)}` : "";
       return `← ${name}${paint(Colour.Red, ` threw ${walk.value(event.error, room)}`)}${at} ${duration}`;
     }
@@ -57,21 +64,21 @@ export function textFormat(options: Options, colour: boolean): Format<string> {
     return `← ${name} = ${walk.value(event.result, room)}${note} ${duration}`;
   }
 
-  return createFormat(createPrinter(options, TEXT), {
-    heading: (name, file, { line, column }): Heading => ({
+  return createFormat(options, createPrinter(options, TEXT), {
+    heading: (name, file, { line, column }): TextHeading => ({
       keys: [],
-      place: [paint(Colour.Dim, `${escape(file)}:${line}:${column}`), ""].join(" "),
+      place: flatCopy(`${paint(Colour.Dim, `${escape(file)}:${line}:${column}`)} `),
       name: paint(Colour.Cyan, escape(name)),
     }),
 
-    render(event, heading, walk, room, level, thrown) {
+    render(event, details, heading, walk, room) {
       const chain = event.root
-        ? `#${event.root} ${"  ".repeat(Math.min(level, DEEPEST_INDENT))}`
+        ? `#${event.root} ${"  ".repeat(Math.min(details.level, DEEPEST_INDENT))}`
         : "";
       const context = event.context
         ? ` ${paint(Colour.Dim, walk.value(event.context, room / 4))}`
         : "";
-      return `${origin}${chain}${heading.place}${story(event, heading, walk, room, thrown)}${context}\n`;
+      return `${origin}${chain}${heading.place}${bodyOf(event, details, heading, walk, room)}${context}\n`;
     },
 
     fits,

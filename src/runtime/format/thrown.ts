@@ -1,4 +1,4 @@
-// Where an error was thrown.
+// Reads from an error's stack where the error was thrown, without changing what the program will read.
 import { parseFrame } from "../frames.js";
 import { attempt } from "../host/attempt.js";
 import { findProperty, nameOf } from "../reflect.js";
@@ -6,17 +6,17 @@ import type { TraceEvent } from "../types.js";
 
 type Throw = Extract<TraceEvent, { kind: "throw" }>;
 
-/** Passed to the formats with each throw, so that a bundle with no traced call can drop this file. */
-export const THROWN = { stackOf, placeOf };
-export type Thrown = typeof THROWN;
+/** The formats get this with an exit, and do not import it, so a bundle that traces no call lacks it. */
+export const THROW_READER = { stackOf, placeOf };
+export type ThrowReader = typeof THROW_READER;
 
-/** For each error, the call that first threw it. Those that it then passes through have no stack. */
+/** For each error, the id of the first call that threw it. Only that call's event shows the stack. */
 const firstThrowers = new WeakMap<object, number>();
 
 const FRAME = /^\s+at |@.*:\d+:\d+$/;
 const LONGEST_STACK = 10_000;
 
-/** The error's frames, one a line, if this is its first throw. */
+/** The lines of the error's stack that are frames. Empty unless this call is the first to throw the error. */
 function framesOf({ error, id }: Throw): string[] {
   if (typeof error !== "object" || !error || (firstThrowers.get(error) ?? id) !== id) return [];
   firstThrowers.set(error, id);
@@ -26,12 +26,9 @@ function framesOf({ error, id }: Throw): string[] {
   const message = findProperty(error, "message")?.value;
   const at = typeof message === "string" && message.includes("\n") ? stack.indexOf(message) : -1;
   const start = at < 0 ? 0 : at + (message as string).length;
-  return stack
-    .slice(start, start + LONGEST_STACK)
-    .split("\n")
-    .filter(
-      (line, index, all) => FRAME.test(line) && (index < all.length - 1 || /[\d)]$/.test(line)),
-    );
+  const lines = stack.slice(start, start + LONGEST_STACK).split("\n");
+  const isLastCut = !/[\d)]$/.test(lines.at(-1) ?? "");
+  return (isLastCut ? lines.slice(0, -1) : lines).filter((line) => FRAME.test(line));
 }
 
 /** For JSON: the error's name above its frames. The message has a field of its own. */
@@ -55,7 +52,7 @@ function placeOf(event: Throw): string | undefined {
   return undefined;
 }
 
-/** Some engines have a getter of their own for the stack. One of the program's is not run. */
+/** `error.stack`. If that is a getter, it runs only if it is the engine's own. */
 function ownStack(error: object): unknown {
   const { get, value } = findProperty(error, "stack") ?? {};
   const isEngines =
@@ -66,8 +63,9 @@ function ownStack(error: object): unknown {
 }
 
 /**
- * V8 writes a stack when it is first read, with the name and the message of that moment, and the
- * program may yet change those. A hook that throws sees the frames, and leaves the stack unwritten.
+ * V8 formats `error.stack` when it is first read, with the name and the message of that moment, and
+ * the program may yet change those. So we read it with an `Error.prepareStackTrace` that takes the
+ * frames and then throws, which leaves the stack unformatted.
  */
 function peekStack(error: object): unknown {
   const before = Object.getOwnPropertyDescriptor(Error, "prepareStackTrace");
@@ -87,11 +85,12 @@ function peekStack(error: object): unknown {
 type PrepareStackTrace = (error: Error, frames: NodeJS.CallSite[]) => unknown;
 type Hooks = { prepareStackTrace?: PrepareStackTrace };
 
-/** Given to the hook that maps frames to sources, so that no getter of the real error runs. */
+/** Passed to the program's `prepareStackTrace` in place of the real error, so that none of its getters runs. */
 const STAND_IN = /* @__PURE__ */ Object.create(Error.prototype) as Error;
 
 let peekingWorks: boolean | undefined;
 
+/** Whether this engine formats a stack lazily, and `peekStack` leaves it so. */
 function canPeek(): boolean {
   return (peekingWorks ??= !!attempt(() => {
     const probe = new Error();

@@ -1,4 +1,4 @@
-// The one walk over a value. It masks, cuts and catches errors; a notation writes what it finds.
+// The one walk over a value. It masks, cuts and catches errors, and a notation writes what it finds.
 import { isProxy } from "../host/node.js";
 import { findProperty, nameOf } from "../reflect.js";
 import { OBJECT_BUDGET, planShortFirst, VALUE_BUDGET } from "./budget.js";
@@ -13,27 +13,27 @@ import type { Printer } from "./printer.js";
 import { readable } from "./proxies.js";
 import { more } from "./text.js";
 
-/** With this many keys, an object is slow to list. */
+/** `Object.keys` is slow for an object with more keys than this, so a walk calls it once. */
 const MANY_KEYS = 500;
 
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
 
 /**
- * Writes the values of one event. `room` is about how many characters a value may take. Each step
- * spends some, which bounds the work.
+ * Writes the values of one event. `room` is about how many characters a value may take. Each step adds
+ * to `spent`, and a collection stops when its room is spent, which bounds the work too.
  */
 export class Walk<Out> {
   /** About how many characters have been written. */
   spent = 0;
   /** Whether something was left out for want of room. */
   private ranOut = false;
-  /** The objects that the walk is inside. */
+  /** The objects that the walk is inside, the outermost first. */
   private readonly parents: object[] = [];
 
   /**
-   * A rationed walk is the second over a value that did not fit in its budget as it came. `vast` has
-   * the keys of the vast objects so far, each of which may be met many times.
+   * With `shortFirst`, properties are shown in the order of `planShortFirst`. `keysOfLarge` caches
+   * the keys of the objects that have more than `MANY_KEYS`.
    */
   constructor(
     private readonly printer: Printer<Out>,
@@ -41,7 +41,10 @@ export class Walk<Out> {
     private keysOfLarge?: Map<object, string[]>,
   ) {}
 
-  /** With `stack`, an object has that as its last member. */
+  /**
+   * One whole value. When it exceeds the budget of a text line, it is walked again with `shortFirst`.
+   * If `stack` is given and `value` is an object, `stack` is added as its last member.
+   */
   value(value: unknown, room: number, stack?: string): Out {
     if (!isReference(value)) return this.printer.leaves.primitive(this, value, room);
     if (!this.printer.hasBudget) return this.enter(value, room, stack);
@@ -49,15 +52,16 @@ export class Walk<Out> {
     let walk = new Walk(this.printer);
     let out = walk.print(value, budget, stack);
     if (walk.ranOut) {
-      out = (walk = new Walk(this.printer, true, walk.keysOfLarge)).print(value, budget, stack);
+      walk = new Walk(this.printer, true, walk.keysOfLarge);
+      out = walk.print(value, budget, stack);
     }
     this.spent += walk.spent;
     return out;
   }
 
   /**
-   * The members for an event's own values. Each has a share, so none crowds out the rest. `keys`
-   * starts empty, and keeps their keys for the site's next event.
+   * An event's `values`, as members without braces. Each value has a share of the room, so that none
+   * crowds out the rest. `keys` is the site's cache of their keys, which this method fills.
    */
   values(all: Record<string, unknown>, room: number, keys: Key[]): Out {
     const { notation, valueKey } = this.printer;
@@ -67,7 +71,7 @@ export class Walk<Out> {
     for (const name in all) {
       if (keys[index]?.name !== name) keys.splice(0, Infinity, ...Object.keys(all).map(valueKey));
       const key = keys[index];
-      if (!key) break; // What follows is inherited.
+      if (!key) break; // `for…in` has come to the inherited properties.
       const count = keys.length - index++;
       if (this.spent > end) return notation.addOmitted(out, count);
       const share = ((end - this.spent) / count) | 0;
@@ -81,12 +85,12 @@ export class Walk<Out> {
     return out;
   }
 
-  /** The items for a traced call's arguments, with a share each. */
+  /** An event's `args`, as items without brackets. Each has an equal share of the room. */
   args(args: unknown[], room: number): Out {
     return this.elements(args, room, room / args.length);
   }
 
-  /** Text with no quotes around it, where the notation allows. */
+  /** The program's text, such as a message, without quotes if the notation allows. */
   word(text: string, room: number): Out {
     return this.printer.leaves.word(this, text, room);
   }
@@ -95,12 +99,14 @@ export class Walk<Out> {
     return this.printer.leaves.mark(this, text);
   }
 
+  /** Any part of a value. Unlike `value`, it starts no new budget. */
   private print(value: unknown, room: number, stack?: string): Out {
     return isReference(value)
       ? this.enter(value, room, stack)
       : this.printer.leaves.primitive(this, value, room);
   }
 
+  /** Guards the descent into an object against proxies, cycles and errors. */
   private enter(value: object, room: number, stack: string | undefined): Out {
     const object = readable(value, !!this.printer.options.proxies);
     if (!object) return this.mark("[Proxy]");
@@ -116,11 +122,11 @@ export class Walk<Out> {
   }
 
   private reference(value: object, room: number, stack: string | undefined): Out {
-    const { notation, limits, classOf: typeOf, context, hasBudget } = this.printer;
+    const { notation, limits, classOf, context, hasBudget } = this.printer;
     if (typeof value === "function") {
       return this.mark(`[Function ${context.cut(nameOf(value), room) || "(anonymous)"}]`);
     }
-    const type = typeOf(Object.getPrototypeOf(value));
+    const type = classOf(Object.getPrototypeOf(value));
     const shown = this.parents.length <= limits.depth + 1 ? this.substitute(value, type) : value;
     if (shown !== value) return this.print(shown, room, stack);
     this.spent += BRACKETS + (context.isText ? type.name.length : 0);
@@ -134,7 +140,7 @@ export class Walk<Out> {
     );
   }
 
-  /** What the user has asked to see in an object's place, if anything. */
+  /** What the options `formatters` and `toJSON` put in the place of `value`, or else `value`. */
   private substitute(value: object, { formatter, knownToJSON }: ClassInfo): unknown {
     if (formatter) return formatter(value);
     if (!this.printer.options.toJSON) return value;
@@ -150,6 +156,7 @@ export class Walk<Out> {
     return names;
   }
 
+  /** `object` as its kind has asked for it to be shown. */
   private view(
     view: View,
     object: object,
@@ -186,6 +193,7 @@ export class Walk<Out> {
     return notation.error(name, message, this.members(object, names, end - this.spent, stack));
   }
 
+  /** One entry of a map. */
   private entry([name, value]: unknown[], room: number): Out {
     const { notation } = this.printer;
     const end = this.spent + room;
@@ -199,14 +207,14 @@ export class Walk<Out> {
     return typeof name === "string" && !!this.printer.isSecret?.(name);
   }
 
-  /** Only its traps know what a proxy holds. */
+  /** Runs no getter, except through the traps of a proxy under `proxies: true`. */
   private property(object: object, key: string | number): unknown {
     return this.printer.options.proxies && isProxy?.(object)
       ? Reflect.get(object, key)
       : peek(object, key);
   }
 
-  /** Below the deepest level, the limits allow no item. */
+  /** How many of `count` members or items the limits allow here: none below `limits.depth`. */
   private mostOf(count: number): number {
     const { depth, items } = this.printer.limits;
     return this.parents.length > depth ? 0 : Math.min(count, items);
@@ -242,16 +250,16 @@ export class Walk<Out> {
     return notation.addOmitted(out, all.length - count);
   }
 
-  /** With `share`, each is one of an event's own values. */
+  /** With `share`, `array` is an event's `args`, and each element is a whole value of at most that room. */
   private elements(array: unknown[], room: number, share?: number): Out {
     const { isSecret } = this.printer;
     const { length } = array;
     const before: unknown[] = [];
     return this.list(length, room, (index, left) => {
       const item = this.property(array, index);
-      // The first of a pair names the second, as in `["authorization", token]`.
+      // An earlier item may name this one, as in `["authorization", token]` or `["--password", pw]`.
       const hides =
-        index &&
+        index > 0 &&
         isSecret &&
         ((length === 2 && this.namesSecret(before[0])) || isSecretArgument(item, before, isSecret));
       const shown = hides ? redact(item) : item;
@@ -262,6 +270,7 @@ export class Walk<Out> {
     });
   }
 
+  /** Gathers the items that fit, of `size`, and a mark for the rest. `item` writes one within `left`. */
   private list(size: number, room: number, item: (index: number, left: number) => Out): Out {
     const { notation, context } = this.printer;
     const most = this.mostOf(size);

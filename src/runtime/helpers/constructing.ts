@@ -1,5 +1,5 @@
-// A `super()` that has to stay outside the `try` can throw unseen. Since it cannot wait for anything,
-// a constructor that has not gone on by the next microtask has thrown.
+// Some constructors must keep `super()` outside the expansion's `try`, where we cannot catch what it
+// throws. `super()` is synchronous, so a call that is still open at the next microtask has thrown.
 import { now } from "../host/clock.js";
 import type { OpenCall } from "../calls/open-call.js";
 import { close } from "../calls/exits.js";
@@ -8,7 +8,7 @@ import { type MaybeCall, suspend } from "./entries.js";
 const constructing: { call: OpenCall; time: number }[] = [];
 let isCheckDue = false;
 
-/** Takes a constructor's call off the stack until `resume`, so that a throw leaves depths right. */
+/** Takes a constructor's call off the stack until `resume`, so that a throw leaves the stack right. */
 export function beforeSuper(call: MaybeCall): void {
   if (!call) return;
   suspend(call);

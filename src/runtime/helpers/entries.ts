@@ -1,68 +1,26 @@
-// Entries and exits. `suspend`, `resume` and `awaitResult` also run when the site is off, with no
-// call, and then only pass their value on.
-import { startCarrying } from "../calls/carrier.js";
+// What a traced function calls as it starts, waits and ends. While its site is off it has no call,
+// and `suspend`, `resume` and `awaitResult` only return their value.
+import { type CallInput, open } from "../calls/entries.js";
+import { close, timeFor } from "../calls/exits.js";
 import type { OpenCall } from "../calls/open-call.js";
-import { endEntry, startWork } from "../calls/overhead.js";
-import { callerOf, levelUnder, rootOf } from "../calls/parents.js";
-import { asParent, recordsValues } from "../calls/selection.js";
-import { whySkipped } from "../calls/skipping.js";
+import { followIfPending, holdOpen, passPendingToCaller } from "../calls/pending-promises.js";
+import { plugIn } from "../calls/plugin.js";
 import { pop, push } from "../calls/stack.js";
-import { deliver } from "../deliver.js";
-import { close, endOf } from "../calls/exits.js";
-import { isOverflow } from "../host/overflow.js";
-import { followOffer, handOn, offer, withdrawPassed } from "../calls/pending-promises.js";
-import { resolveWith } from "../calls/thenables.js";
+import { observeResolution } from "../calls/thenables.js";
 import { isObject } from "../reflect.js";
-import { currentDepth, type EntryOptions, type Site, state } from "../state.js";
-import type { TraceEvent } from "../types.js";
+import { type EntryOptions, type Site, state } from "../state.js";
 
+// A bundler keeps this statement only if the program uses one of this file's exports.
+plugIn();
+
+/** The value of `_at.on && _enter(…)`. */
 export type MaybeCall = OpenCall | false | undefined;
 
-type Input = Record<string, unknown> | unknown[];
-
 /** Opens a function's call, with its parameters, or a traced call, with its arguments. */
-export function enter(site: Site, input: Input, options?: EntryOptions): OpenCall | undefined {
+export function enter(site: Site, input: CallInput, options?: EntryOptions): OpenCall | undefined {
   if (state.busy) return undefined;
-  withdrawPassed();
-  startCarrying();
   if (!state.top) precompileExitAsync();
-  const maker = options?.maker || undefined;
-  const outer = callerOf(maker);
-  const parent = options?.root ? undefined : asParent(outer);
-  const skipped = whySkipped(site.name, parent);
-  const id = skipped ? 0 : ++state.lastId;
-  const call: OpenCall = {
-    site,
-    options,
-    id,
-    depth: currentDepth(),
-    start: 0,
-    height: 0,
-    below: undefined,
-    displaced: undefined,
-    isOpen: true,
-    parentId: parent?.id,
-    root: parent ? rootOf(parent) : id,
-    level: levelUnder(parent),
-    above: parent,
-    outer,
-    maker,
-    skipped,
-    awaited: undefined,
-    held: undefined,
-    overhead: undefined,
-    otel: undefined,
-  };
-  if (skipped) {
-    push(call);
-    return call;
-  }
-  const start = startWork();
-  // With no stack left to report the entry, there is to be no exit either.
-  if (!reportEntry(call, input)) return undefined;
-  push(call);
-  call.start = endEntry(start, call);
-  return call;
+  return open(site, input, options);
 }
 
 /**
@@ -73,31 +31,13 @@ function precompileExitAsync(): void {
   exitAsync(undefined, undefined);
 }
 
-function reportEntry(call: OpenCall, input: Input): boolean {
-  const { site, options, id, depth, root, parentId, level = 0 } = call;
-  const { name, location } = site;
-  let event: TraceEvent;
-  if (options?.args === false || !recordsValues()) {
-    event = { kind: "enter", name, location, id, depth, root };
-  } else if (Array.isArray(input)) {
-    event = { kind: "enter", name, location, id, depth, root, args: input };
-  } else {
-    event = { kind: "enter", name, location, id, depth, root, values: input };
-  }
-  if (parentId) event.parent = parentId;
-  state.reporting = call;
-  const error = deliver(event, level, options?.fields);
-  state.reporting = undefined;
-  return !error || !isOverflow(error);
-}
-
 /** Closes a call, even if the filter has changed since its entry. */
 export function exit(call: OpenCall, outcome: unknown, threw?: boolean): void {
   const { height, below } = call;
   try {
-    finish(call, outcome, threw);
+    leaveAndClose(call, outcome, threw);
   } catch (overflow) {
-    // Back on the stack, it is closed by its caller. No function can be called here.
+    // The stack is full, so not even `push` can be called. Put back, `call` is closed by its caller's `leave`.
     if (height && !call.height && call.isOpen) {
       call.height = height;
       call.below = below;
@@ -107,13 +47,13 @@ export function exit(call: OpenCall, outcome: unknown, threw?: boolean): void {
   }
 }
 
-function finish(call: OpenCall, outcome: unknown, threw?: boolean): void {
-  const end = endOf(call);
+function leaveAndClose(call: OpenCall, outcome: unknown, threw?: boolean): void {
+  const end = timeFor(call);
   leave(call, threw ? undefined : outcome);
   const { options, awaited } = call;
   if (threw) return close(call, outcome, true, end);
-  const endGenerator = awaited?.get(outcome);
-  if (endGenerator) return endGenerator();
+  const closeGenerator = awaited?.get(outcome);
+  if (closeGenerator) return closeGenerator();
   if (options?.instance && !isObject(outcome)) {
     try {
       outcome = options.instance() ?? outcome;
@@ -122,11 +62,11 @@ function finish(call: OpenCall, outcome: unknown, threw?: boolean): void {
       return close(call, error, true, end);
     }
   }
-  const isOffered = options?.await && offer(call, outcome, end);
-  if (!isOffered) close(call, outcome, false, end);
+  const isHeld = options?.await && holdOpen(call, outcome, end);
+  if (!isHeld) close(call, outcome, false, end);
 }
 
-/** Closes an async function's call once its result settles. The function returns what this does. */
+/** Closes an async function's call once `outcome` has settled. Returns what the function is to return. */
 export function exitAsync(call: MaybeCall, outcome: unknown, threw?: boolean): unknown {
   if (!call) return outcome;
   if (threw) {
@@ -136,11 +76,11 @@ export function exitAsync(call: MaybeCall, outcome: unknown, threw?: boolean): u
   const { height, below } = call;
   let result = outcome;
   try {
-    result = followOffer(outcome);
+    result = followIfPending(outcome);
     suspend(call);
-    return resolveWith(result, call, (value, rejected) => close(call, value, rejected));
+    return observeResolution(result, call, (value, rejected) => close(call, value, rejected));
   } catch {
-    // The stack is full. To throw would drop the result, and leave its rejection unhandled.
+    // The stack is full, as in `exit`. To throw would drop `result`, and leave its rejection unhandled.
     if (height && !call.height && call.isOpen) {
       call.height = height;
       call.below = below;
@@ -150,24 +90,27 @@ export function exitAsync(call: MaybeCall, outcome: unknown, threw?: boolean): u
   }
 }
 
-/** Wraps the operand of `return` in an async generator, which awaits it. */
+/**
+ * Wraps the operand of `return` in an async generator, which awaits that operand. The call closes when
+ * the operand has settled and the body has ended. In the engine they come in that order, and in
+ * Babel's lowering in the other.
+ */
 export function awaitResult(call: MaybeCall, value: unknown): unknown {
   if (!call) return value;
-  const result = followOffer(value);
+  const result = followIfPending(value);
   suspend(call);
   let outcome: [value: unknown, threw: boolean] | undefined;
-  let hasEnded = false;
-  function exitIfReady(): void {
-    if (call && hasEnded && outcome) close(call, ...outcome);
+  let hasBodyEnded = false;
+  function closeIfReady(): void {
+    if (call && hasBodyEnded && outcome) close(call, ...outcome);
   }
-  // The engine awaits the value before the body ends. Babel's lowering awaits it afterwards.
-  const operand = resolveWith(result, call, (...settled) => {
+  const operand = observeResolution(result, call, (...settled) => {
     outcome = settled;
-    exitIfReady();
+    closeIfReady();
   });
   (call.awaited ??= new Map()).set(operand, () => {
-    hasEnded = true;
-    exitIfReady();
+    hasBodyEnded = true;
+    closeIfReady();
   });
   return operand;
 }
@@ -178,7 +121,7 @@ export function suspend(call: MaybeCall, value?: unknown): unknown {
   return value;
 }
 
-/** Puts a call back on the stack, if it is off it. */
+/** Puts a suspended call back on the stack. */
 export function resume(call: MaybeCall, value?: unknown): unknown {
   if (call && !call.height) push(call);
   return value;
@@ -186,8 +129,8 @@ export function resume(call: MaybeCall, value?: unknown): unknown {
 
 function leave(call: OpenCall, result: unknown): void {
   if (!call.height) return;
-  // A call still above this one had no stack left to report its own exit.
+  // Any call that is still above `call` had no stack left for its own exit.
   while (state.top && state.top !== call) exit(state.top, new RangeError("Stack overflow"), true);
   pop(call);
-  handOn(call, result);
+  passPendingToCaller(call, result);
 }

@@ -2,7 +2,7 @@ import { enter, exit } from "./entries.js";
 import { invoke } from "./invoke.js";
 import type { Site } from "../state.js";
 
-/** `TRACE_CALLS`, on or off. */
+/** A call under `TRACE_CALLS`, whether its site is on or off. */
 export function traceCall(
   site: Site,
   receiver: unknown,

@@ -1,8 +1,9 @@
-import { invoke, pending } from "./invoke.js";
 import type { SourceLocation } from "../location.js";
+import { pending } from "../state.js";
 import type { Hook } from "../types.js";
+import { invoke } from "./invoke.js";
 
-/** `TRACE_CALLS` with `through`. The calls that a hook makes itself do not come back to it. */
+/** `TRACE_CALLS` with `through`. A call that `hook` itself makes goes straight to the callee. */
 export function callThrough(
   hook: Hook | undefined,
   location: SourceLocation,

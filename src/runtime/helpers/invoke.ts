@@ -1,28 +1,9 @@
 // Makes a call on the program's behalf, and tells the callee where the call stands.
-import { shared } from "../host/attempt.js";
 import type { SourceLocation } from "../location.js";
-import type { Hook } from "../types.js";
+import { pending } from "../state.js";
 
 /** Stands in the receiver's place for a `new` expression. */
 export const NEW: symbol = /* @__PURE__ */ Symbol.for("trace.macro/new");
-
-/** The innermost call being made here. Like the state, every copy of the runtime shares it. */
-interface Pending {
-  location: SourceLocation | undefined;
-  /** Whom the location is for. Cleared when that function's body starts. */
-  callee: unknown;
-  /** The copy of `invoke` that makes the call. */
-  invoke: typeof invoke | undefined;
-  /** The hook whose own code is running. */
-  hook: Hook | undefined;
-}
-
-export const pending: Pending = shared<Pending>("trace.macro/pending", {
-  location: undefined,
-  callee: undefined,
-  invoke: undefined,
-  hook: undefined,
-});
 
 const { call, apply } = Function.prototype as { call: unknown; apply: unknown };
 

@@ -1,61 +1,75 @@
-// The marks at the places where the program is seen to handle a promise. They also run when every
-// site is off, and then only pass their value on.
-import { ownValue } from "../reflect.js";
-import { currentDepth, type PendingPromise, state } from "../state.js";
-import { type MaybeCall, suspend } from "./entries.js";
-import { accept, followOffer, hasOffers, settling, take } from "../calls/pending-promises.js";
+// The compiler puts these helpers where the program handles a promise: see calls/pending-promises.ts.
+// They also run while every site is off, and then only return their value.
+import {
+  followIfPending,
+  followPromise,
+  hasPending,
+  settleAll,
+  takePending,
+} from "../calls/pending-promises.js";
+import { stackHeight } from "../calls/stack.js";
 import { isLazy, isNativePromise, observe, relay } from "../calls/thenables.js";
+import { ownValue } from "../reflect.js";
+import { type PendingPromise, state } from "../state.js";
+import { type MaybeCall, suspend } from "./entries.js";
 
 /** Wraps the operand of an `await` in a traced function. */
 export function wait(call: MaybeCall, value: unknown): unknown {
-  const operand = followOffer(value);
+  const operand = followIfPending(value);
   if (!call) return operand;
   suspend(call);
-  // A query that runs when it is awaited is this call's work.
+  // An ORM's query runs when it is awaited, and the calls that it makes belong under `call`.
   return operand === value && isLazy(value) ? relay(value, call) : operand;
 }
 
-/** Wraps a traced call that is awaited, or returned from an async function. */
-export const follow: (value: unknown) => unknown = followOffer;
+/** Wraps a call under `TRACE_CALLS` that is awaited, or returned from an async function. */
+export const follow: (value: unknown) => unknown = followIfPending;
 
-/** Wraps the last argument of `then`, `catch` or `finally`. Only a native promise can take an extra handler unseen. */
+/**
+ * Wraps `handler`, the last argument of `promise.then`, `.catch` or `.finally`. Only a native
+ * promise is followed, since a second call of another thenable's `then` might repeat its work.
+ */
 export function watch(promise: unknown, handler: unknown): unknown {
-  if (!hasOffers()) return handler;
-  const offers = take((made) => made.promise === promise);
-  const isWatched = offers.length && isNativePromise(promise) && observe(promise, settling(offers));
-  if (!isWatched) for (const made of offers) made.withdraw();
+  if (!hasPending()) return handler;
+  const entries = takePending((pending) => pending.promise === promise);
+  const isFollowed =
+    entries.length && isNativePromise(promise) && observe(promise, settleAll(entries));
+  if (!isFollowed) for (const pending of entries) pending.withdraw();
   return handler;
 }
 
-/** Comes before the argument of `Promise.all` or its kin. `followAll` takes what it returns. */
+/**
+ * Runs before the argument of `Promise.all`, `allSettled`, `race` or `any` is evaluated, as in
+ * `Promise.all(followAll(gather(), [a(), b()]))`. Returns the `state.gathering` to restore.
+ */
 export function gather(): number | undefined {
-  const outer = state.gathering;
-  state.gathering = currentDepth();
-  return outer;
+  const outerGathering = state.gathering;
+  state.gathering = stackHeight();
+  return outerGathering;
 }
 
-/** Wraps that argument. */
-export function followAll(outer: number | undefined, promises: unknown): unknown {
-  state.gathering = outer;
-  if (!hasOffers()) return promises;
-  const depth = currentDepth();
-  const waiting = new Map<unknown, PendingPromise[]>();
-  for (const made of take(({ height }) => height >= depth)) {
-    waiting.set(made.promise, [...(waiting.get(made.promise) ?? []), made]);
+/** Follows the pending promises among `promises`. Returns what to give `Promise.all` instead. */
+export function followAll(outerGathering: number | undefined, promises: unknown): unknown {
+  state.gathering = outerGathering;
+  if (!hasPending()) return promises;
+  const height = stackHeight();
+  const byPromise = new Map<unknown, PendingPromise[]>();
+  for (const pending of takePending((pending) => pending.height >= height)) {
+    byPromise.set(pending.promise, [...(byPromise.get(pending.promise) ?? []), pending]);
   }
   const length = Array.isArray(promises) ? Number(ownValue(promises, "length")) : 0;
   let operands = promises as unknown[];
-  for (let index = 0; index < length && waiting.size; index++) {
+  for (let index = 0; index < length && byPromise.size; index++) {
     const promise = ownValue(promises, index);
-    const operand = accept(promise, waiting.get(promise) ?? []);
-    waiting.delete(promise);
+    const operand = followPromise(promise, byPromise.get(promise) ?? []);
+    byPromise.delete(promise);
     if (operand === promise) continue;
     if (operands === promises) operands = [...operands];
     operands[index] = operand;
   }
-  // The rest may be elements of a `Promise.all` around this one.
-  const rest = [...waiting.values()].flat();
-  if (outer === depth) state.offers?.push(...rest);
-  else for (const made of rest) made.withdraw();
+  // The promises that are left may be elements of an outer `Promise.all`.
+  const rest = [...byPromise.values()].flat();
+  if (outerGathering === height) state.offers?.push(...rest);
+  else for (const pending of rest) pending.withdraw();
   return operands;
 }

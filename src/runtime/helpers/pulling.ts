@@ -1,11 +1,11 @@
-// `for await` and `yield*` step an iterator while their function is off the stack. What a step
-// starts is that function's work all the same.
-import { within } from "../calls/stack.js";
+// `for await` and `yield*` step an iterator while their function is off the stack. The calls that a
+// step makes still belong under that function's call.
+import { runWithin } from "../calls/stack.js";
 import { isObject } from "../reflect.js";
 import type { OpenCall } from "../calls/open-call.js";
 import { type MaybeCall, suspend } from "./entries.js";
 
-/** Wraps their operand. */
+/** Wraps the operand of `for await` or `yield*`. */
 export function pull(call: MaybeCall, iterable: unknown): unknown {
   if (!call) return iterable;
   suspend(call);
@@ -15,7 +15,7 @@ export function pull(call: MaybeCall, iterable: unknown): unknown {
   );
 }
 
-/** An object whose methods run the target's within the call. Each is read when the engine reads it. */
+/** An object whose methods run those of `target` within `call`. It reads each when the engine would. */
 function delegate(
   call: OpenCall,
   target: object,
@@ -27,7 +27,8 @@ function delegate(
     function get(): unknown {
       const method: unknown = Reflect.get(target, key);
       if (typeof method !== "function") return method;
-      return (...args: unknown[]) => adapt(within(call, () => Reflect.apply(method, target, args)));
+      return (...args: unknown[]) =>
+        adapt(runWithin(call, () => Reflect.apply(method, target, args)));
     }
     Object.defineProperty(standIn, key, { get });
   }

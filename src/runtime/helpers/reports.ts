@@ -1,29 +1,27 @@
-import { endWork, startWork } from "../calls/overhead.js";
-import { currentCall, levelUnder, rootOf } from "../calls/parents.js";
-import { asParent, recordsValues } from "../calls/selection.js";
-import { whySkipped } from "../calls/skipping.js";
-import { type LazyFields, type Site, state } from "../state.js";
+// The events that are no calls: those of `TRACE_ALL_PARAMETERS` and `TRACE`.
+import { deliver, isWanted } from "../deliver.js";
+import { type LazyFields, type Placement, type Site, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
-import { deliver } from "../deliver.js";
-import { withdrawPassed } from "../calls/pending-promises.js";
 
-/** `TRACE_ALL_PARAMETERS`, once its site has said that it is on. */
+/** `TRACE_ALL_PARAMETERS`. The expansion has checked that the site is on. */
 export function traceParameters(
   { name, location }: Site,
   values: Record<string, unknown>,
   options?: { fields?: LazyFields },
 ): void {
-  deliverInChain({ kind: "parameters", name, location, values }, options?.fields);
+  report({ kind: "parameters", name, location, values }, options?.fields);
 }
 
-/** `TRACE`, on or off. Returns the last argument. */
+/** `TRACE`, whether its site is on or off. Returns the last argument. */
 export function traceValues(site: Site, ...args: unknown[]): unknown {
-  if (site.on) report(site, ...args);
+  // Given `args` as one array, V8 would allocate that array even when the site is off.
+  if (site.on) report(valueEvent(site, ...args));
   return args[args.length - 1];
 }
 
-// It takes the arguments one by one: an array handed on would be allocated even when off.
-function report({ name, location, labels }: Site, ...args: unknown[]): void {
+type Report = TraceEvent & { values: object };
+
+function valueEvent({ name, location, labels }: Site, ...args: unknown[]): Report {
   let values: Record<string, unknown> = {};
   const words: unknown[] = [];
   labels.forEach((label, index) => {
@@ -33,19 +31,26 @@ function report({ name, location, labels }: Site, ...args: unknown[]): void {
     else values[label] = args[index];
   });
   const event = { kind: "value", name, location, values } as const;
-  deliverInChain(words.length ? { ...event, message: words.join(" ") } : event);
+  return words.length ? { ...event, message: words.join(" ") } : event;
 }
 
-function deliverInChain(event: TraceEvent & { values: object }, fields?: LazyFields): void {
+function report(event: Report, fields?: LazyFields): void {
   if (state.busy) return;
-  withdrawPassed();
-  const parent = asParent(currentCall());
-  if (whySkipped(event.name, parent)) return;
-  if (!recordsValues()) [event.values, fields] = [{}, undefined];
-  if (!parent) return void deliver(event, 0, fields);
-  const start = startWork();
-  event.parent = parent.id;
-  event.root = rootOf(parent);
-  deliver(event, levelUnder(parent), fields);
-  endWork(start, parent);
+  const placement = state.calls ? state.calls.placeEvent(event.name) : placeWithoutPlugin();
+  if (!placement) return;
+  if (placement.parent) {
+    event.parent = placement.parent;
+    event.root = placement.root;
+  }
+  if (!placement.hasValues) event.values = {};
+  deliver(event, placement, undefined, placement.hasValues ? fields : undefined);
+  placement.onDelivered?.();
+}
+
+/** For a bundle without calls/. A library in it may still open calls, with an earlier release's runtime. */
+function placeWithoutPlugin(): Placement | undefined {
+  const { top } = state;
+  if (!top) return isWanted() ? { level: 0, hasValues: true } : undefined;
+  const { id, root = id, level = top.depth, skipped } = top;
+  return skipped ? undefined : { parent: id, root, level: level + 1, hasValues: true };
 }

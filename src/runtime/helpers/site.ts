@@ -1,17 +1,19 @@
-import { endWork, startWork } from "../calls/overhead.js";
 import { settings } from "../config/settings.js";
+import type { Aliases } from "../format/event-format.js";
 import { SourceLocation } from "../location.js";
-import { type Aliases, type EntryOptions, type Site, state } from "../state.js";
+import { type EntryOptions, type Site, state } from "../state.js";
 
+/** What the compiler knows of a site, besides its place. The options are for a call under `TRACE_CALLS`. */
 export interface SiteDetails extends Pick<EntryOptions, "await" | "handled" | "args" | "result"> {
+  /** For a call under `TRACE_CALLS`: the callee, as written. */
   name?: string;
   labels?: Site["labels"];
   aliases?: Aliases;
 }
 
 /**
- * Makes a site when its code first runs. Sites are listed so that `configure` can update their
- * answers; a module that is loaded again finds its old ones, so the list does not grow.
+ * Makes a site when its code first runs. `state.sites` lists every site, so that `configure` can
+ * update `on`. A module that is loaded again gets its old sites, so the list does not grow.
  */
 export function site(
   file: string,
@@ -20,7 +22,6 @@ export function site(
   functionName: string,
   details: SiteDetails = {},
 ): Site {
-  const start = startWork();
   const key = JSON.stringify([file, line, column, functionName, details]);
   let found = state.sites.get(key);
   if (!found) {
@@ -30,6 +31,5 @@ export function site(
     if (aliases) (state.aliases ??= new WeakMap()).set(location, aliases);
     state.sites.set(key, found);
   }
-  if (!state.busy) endWork(start, state.top);
   return found;
 }

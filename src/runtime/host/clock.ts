@@ -3,7 +3,7 @@ import { attempt } from "./attempt.js";
 
 type Clock = () => number;
 
-/** A reading that fails repeats the last one, so that a time is always a number. */
+/** Binds `source().now`. If a later reading fails, the clock repeats its last, so a time is always a number. */
 function capture(source: () => { now: Clock }): Clock | undefined {
   return attempt(() => {
     const read = source().now.bind(source());
@@ -24,5 +24,5 @@ function capture(source: () => { now: Clock }): Clock | undefined {
 /** Milliseconds since 1970. */
 export const wallTime: Clock = capture(() => Date) ?? (() => 0);
 
-/** Milliseconds since some moment, for durations. */
+/** Milliseconds on a monotonic clock, for durations. */
 export const now: Clock = capture(() => performance) ?? wallTime;

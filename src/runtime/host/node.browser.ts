@@ -3,9 +3,8 @@ import type * as Node from "./node.js";
 
 export const isProxy: typeof Node.isProxy = undefined;
 export const isElementProxy: typeof Node.isElementProxy = () => false;
-export const createStorage: typeof Node.createStorage = () => undefined;
-export const isEmitter: typeof Node.isEmitter = () => false;
-export const onHttpRequest: typeof Node.onHttpRequest = () => () => {};
+export const builtIn: typeof Node.builtIn = () => undefined;
+export const wantsColour: typeof Node.wantsColour = () => false;
 export const atExit: typeof Node.atExit = () => {};
 export const atUncaughtError: typeof Node.atUncaughtError = (listener) => {
   const host = globalThis as Partial<EventTarget>;
@@ -15,4 +14,3 @@ export const standardErrorHasColour: typeof Node.standardErrorHasColour = () => 
 export const writeToStandardError: typeof Node.writeToStandardError = () => false;
 export const byteLength: typeof Node.byteLength = (text) =>
   text.replace(/[^\0-\x7f]/g, "123").length;
-export const originText: typeof Node.originText = () => "";

@@ -1,6 +1,4 @@
 // The APIs of Node, Bun and Deno that a browser lacks. Bundles for browsers get node.browser.ts instead.
-import type { AsyncLocalStorage } from "node:async_hooks";
-import { state } from "../state.js";
 import { attempt } from "./attempt.js";
 import { isOverflow } from "./overflow.js";
 import { hostProcess, variable } from "./process.js";
@@ -28,7 +26,7 @@ export const isProxy: ((value: unknown) => boolean) | undefined = attempt(() => 
   return test?.(new Proxy({}, {})) ? test : undefined;
 });
 
-/** Whether this proxy is a form or a menu of jsdom's. Node looks at the target, and runs no trap. */
+/** Whether `proxy` is jsdom's `<form>` or `<select>`. `util.inspect` reads the target, and runs no trap. */
 export function isElementProxy(proxy: object): boolean {
   if (!("HTMLFormElement" in globalThis)) return false;
   const options = { showProxy: true, depth: 0, customInspect: false, colors: false };
@@ -36,42 +34,14 @@ export function isElementProxy(proxy: object): boolean {
   return /^Proxy \[\s+\[?HTML(Form|Select)Element\b/.test(shown ?? "");
 }
 
-export function createStorage<Store>(): AsyncLocalStorage<Store> | undefined {
-  const hooks = builtIn("async_hooks");
-  return attempt(() => hooks && new hooks.AsyncLocalStorage<Store>());
-}
-
-/** What libuv has counted of the event loop. `uvMetricsInfo` came in Node 20.18. */
-export const loopTiming = attempt(
-  () => performance.nodeTiming as { idleTime?: number; uvMetricsInfo?: { loopCount: number } },
-);
-
-export function isEmitter(value: unknown): boolean {
-  const events = builtIn("events");
-  return !!events && value instanceof events.EventEmitter;
-}
-
-/** Calls the listener before a server of this thread handles a request. Gives a function to stop. */
-export function onHttpRequest(listener: () => void): () => void {
-  const channel = builtIn("diagnostics_channel")?.channel("http.server.request.start");
-  channel?.subscribe(listener);
-  return () => channel?.unsubscribe(listener);
-}
-
 export function atExit(listener: () => void): void {
   attempt(() => hostProcess?.once("exit", listener));
 }
 
-/** It does not handle the error, so the program ends as it would have. */
+/** `listener` only observes the error, so the program ends as it would have. */
 export function atUncaughtError(listener: () => void): void {
   attempt(() => hostProcess?.on("uncaughtExceptionMonitor", listener));
 }
-
-/** `[pid 7] [thread 1] `, where a program has several. */
-export const originText = (): string =>
-  Object.entries(state.origin ?? {})
-    .map(([what, id]) => `[${what} ${id}] `)
-    .join("");
 
 export function wantsColour(isTerminal: boolean): boolean {
   const force = variable("FORCE_COLOR");
@@ -89,17 +59,17 @@ const isWorkerd = attempt(() => navigator.userAgent === "Cloudflare-Workers");
 const fs = builtIn("fs");
 const buffer = builtIn("buffer");
 
-/** The most that a text takes in UTF-8. */
+/** The bytes of `text` in UTF-8. Without `Buffer`, an upper bound. */
 export const byteLength = (text: string): number =>
   buffer?.Buffer.byteLength(text) ?? text.replace(/[^\0-\x7f]/g, "123").length;
 
 /**
- * False where there is no standard error. Lines go to the file descriptor, since `process.stderr`
- * loses queued ones at exit and raises an error event in the program when the reader has gone.
+ * False if the host has no standard error. `line` goes to the file descriptor, since `process.stderr`
+ * loses queued lines at exit, and raises an error event in the program when the reader has gone.
  */
-export function writeToStandardError(line: string): boolean {
+export function writeToStandardError(line: string, ignoresSpies: boolean): boolean {
   if (isWorkerd) return false;
-  const stream = state.ignoresSpies ? undefined : attempt(capturedStream);
+  const stream = ignoresSpies ? undefined : attempt(spiedStream);
   if (stream) {
     stream.write(line);
     return true;
@@ -117,7 +87,7 @@ export function writeToStandardError(line: string): boolean {
 }
 
 /** `process.stderr`, if a test or a progress bar has replaced its `write`. */
-function capturedStream(): NodeJS.WriteStream | undefined {
+function spiedStream(): NodeJS.WriteStream | undefined {
   const stream = hostProcess?.stderr;
   const original = (Object.getPrototypeOf(stream) as NodeJS.WriteStream).write;
   return stream?.write === original ? undefined : stream;

@@ -7,17 +7,18 @@ export const hasBrowserConsole = (): boolean =>
   ("document" in globalThis || "importScripts" in globalThis) &&
   !attempt(() => hostProcess?.versions.node);
 
-/** The text is never taken for a format. React Native's console has none, and would show ours. */
+/** A `%` in `text` is kept literal with `"%s"`, except in React Native, whose console has no formats. */
 export function writeToConsole(text: string, ...copies: unknown[]): void {
   const format = text.includes("%") && !("nativeLoggingHook" in globalThis) ? ["%s"] : [];
   const method = attempt(() => hostProcess?.versions.node) ? "error" : "log";
   globalThis.console?.[method]?.(...format, text, ...copies);
 }
 
-export function writeLine(line: string): void {
-  if (!writeToStandardError(line)) writeToConsole(line.slice(0, -1));
+/** With `ignoresSpies`, `line` bypasses a `process.stderr.write` that a test has replaced. */
+export function writeLine(line: string, ignoresSpies = false): void {
+  if (!writeToStandardError(line, ignoresSpies)) writeToConsole(line.slice(0, -1));
 }
 
-export function warn(message: string): void {
-  writeLine(`trace.macro: ${message}\n`);
+export function warn(message: string, ignoresSpies?: boolean): void {
+  writeLine(`trace.macro: ${message}\n`, ignoresSpies);
 }

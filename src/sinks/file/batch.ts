@@ -1,27 +1,38 @@
+// A buffer of lines for one file, in shared memory. The program's thread adds lines, and either that
+// thread or the flush thread writes them.
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LogFile } from "./log-file.js";
-import { type SizeLimit, writeWithin } from "./size-limit.js";
+import { linesUpTo, type SizeLimit } from "./size-limit.js";
 import { sleep, warn, writeSync } from "./system.js";
 
+/** `add` writes the buffer out once it holds this much. */
 const BATCH_BYTES = 256 * 1024;
 const CAPACITY = 2 * BATCH_BYTES;
-/** The most that UTF-8 takes for a UTF-16 unit. */
+/** The most bytes that UTF-8 takes for one UTF-16 unit. */
 const UNIT_BYTES = 3;
 
-// The cells of a batch's header. The bytes from START to END are not yet in the file.
-const LOCK = 0;
-const START = 1;
-const END = 2;
-const IS_REPORTED = 3;
-const IS_TORN = 4;
-const IS_FULL = 5;
-const HEADER_BYTES = 24;
+/** The indexes of the 32-bit cells that come before the lines in the shared memory. */
+const enum Cell {
+  /** 1 while a thread is writing to the file. */
+  Lock,
+  /** The bytes from `Start` to `End` are not yet in the file. */
+  Start,
+  End,
+  /** 1 once a failure to write has been reported. */
+  HasWarned,
+  /** 1 if the last write failed in the middle of a line, so that the next must start a new line. */
+  IsMidLine,
+  /** 1 once the file has reached a limit that `stops`. */
+  IsFull,
+  Count,
+}
+const HEADER_BYTES = Cell.Count * Int32Array.BYTES_PER_ELEMENT;
 
-/** All that another thread needs to flush the same batch. */
+/** All that the flush thread needs to make its own `Batch` over the same memory. */
 export interface SharedBatch {
   path: string;
-  /** For a pipe or a terminal, which cannot be opened again. */
+  /** Set for a pipe or a terminal, which both threads must write to through one descriptor. */
   descriptor: number | undefined;
   limit: SizeLimit | undefined;
   memory: SharedArrayBuffer;
@@ -34,102 +45,105 @@ export function openBatch(name: string | URL, limit?: SizeLimit): Batch {
   return new Batch({ path: file.path, descriptor, limit, memory }, file);
 }
 
-/** Lines on their way to a file. One thread adds them, and any thread may flush them. */
 export class Batch {
-  private readonly header: Int32Array;
+  private readonly cells: Int32Array;
   private readonly bytes: Buffer;
+  /** The adding thread's copy of `Cell.End`. */
   private end = 0;
-  /** What this thread has sent to a pipe. */
-  private piped = 0;
+  /** The bytes that this thread has written to a pipe or a terminal, which has no size to ask for. */
+  private bytesPiped = 0;
 
   constructor(
     readonly shared: SharedBatch,
     private readonly file = new LogFile(shared.path, shared.descriptor),
   ) {
-    this.header = new Int32Array(shared.memory, 0, HEADER_BYTES / 4);
+    this.cells = new Int32Array(shared.memory, 0, Cell.Count);
     this.bytes = Buffer.from(shared.memory, HEADER_BYTES);
   }
 
-  /** Whether the file has reached its limit. */
   get isFull(): boolean {
-    return this.header[IS_FULL] === 1;
+    return this.cells[Cell.IsFull] === 1;
   }
 
+  /** Needs no lock: it writes only after `Cell.End`, and the flush thread reads only before it. */
   add(line: string): void {
     if (line.length * UNIT_BYTES > CAPACITY - this.end) return this.addLong(line);
     this.end += this.bytes.write(line, this.end);
-    Atomics.store(this.header, END, this.end);
-    if (this.end >= BATCH_BYTES) this.exclusively(() => this.empty());
+    Atomics.store(this.cells, Cell.End, this.end);
+    if (this.end >= BATCH_BYTES) this.withLock(() => this.writeAndRewind());
   }
 
   flush(): void {
-    if (this.header[START] !== Atomics.load(this.header, END)) {
-      this.exclusively(() => this.writePending());
+    if (this.cells[Cell.Start] !== Atomics.load(this.cells, Cell.End)) {
+      this.withLock(() => this.writePending());
     }
   }
 
+  /** A line that may not fit in the buffer goes straight to the file, after the lines before it. */
   private addLong(line: string): void {
-    this.exclusively(() => {
-      this.empty();
+    this.withLock(() => {
+      this.writeAndRewind();
       this.write(Buffer.from(line));
     });
   }
 
-  private empty(): void {
+  /** Only the adding thread may rewind, since `add` takes no lock. */
+  private writeAndRewind(): void {
     this.writePending();
-    this.header[START] = this.header[END] = this.end = 0;
+    this.cells[Cell.Start] = this.cells[Cell.End] = this.end = 0;
   }
 
   private writePending(): void {
-    const end = Atomics.load(this.header, END);
-    if (this.header[START] === end) return;
-    this.write(this.bytes.subarray(this.header[START], end));
-    this.header[START] = end;
+    const end = Atomics.load(this.cells, Cell.End);
+    if (this.cells[Cell.Start] === end) return;
+    this.write(this.bytes.subarray(this.cells[Cell.Start], end));
+    this.cells[Cell.Start] = end;
   }
 
-  private exclusively(work: () => void): void {
-    while (Atomics.exchange(this.header, LOCK, 1)) Atomics.wait(this.header, LOCK, 1, 0.1);
+  private withLock(work: () => void): void {
+    while (Atomics.exchange(this.cells, Cell.Lock, 1)) Atomics.wait(this.cells, Cell.Lock, 1, 0.1);
     try {
       work();
     } catch (error) {
-      // The program's stack is full. The lines wait for the next flush.
+      // The program's stack is full. The lines stay in the buffer for the next flush.
       if (!(error instanceof RangeError)) throw error;
     } finally {
-      Atomics.store(this.header, LOCK, 0);
+      Atomics.store(this.cells, Cell.Lock, 0);
     }
   }
 
   private write(lines: Buffer): void {
-    if (this.isFull) return;
     const { limit } = this.shared;
-    const size = (): number => this.file.follow() + this.piped;
-    if (!limit) {
-      this.file.follow();
-      this.append(lines);
-    } else if (!writeWithin(limit, lines, size, (fitting) => this.append(fitting))) {
-      this.header[IS_FULL] = 1;
+    const size = this.file.reopenIfRotated() + this.bytesPiped;
+    if (!limit || (size >= limit.bytes && !limit.stops)) return this.append(lines);
+    if (size < limit.bytes) {
+      this.append(limit.stops ? linesUpTo(limit.bytes - size, lines) : lines);
+      // The size is read again, since another process may have appended meanwhile.
+      if (this.file.size() + this.bytesPiped < limit.bytes) return;
+      warn(limit.message);
     }
+    if (limit.stops) this.cells[Cell.IsFull] = 1;
   }
 
-  /** One `write` to a file that is open for appending: other processes cannot come between. */
+  /** A file that is open for appending takes one `write` whole, so other processes' lines cannot come between. */
   private append(lines: Buffer): void {
-    const bytes = this.header[IS_TORN] ? Buffer.concat([Buffer.from("\n"), lines]) : lines;
+    const bytes = this.cells[Cell.IsMidLine] ? Buffer.concat([Buffer.from("\n"), lines]) : lines;
     for (let done = 0; done < bytes.length;) {
       try {
         done += writeSync(this.file.descriptor, bytes, done);
-        this.header[IS_TORN] = Number(done < bytes.length);
+        this.cells[Cell.IsMidLine] = Number(done < bytes.length);
       } catch (error) {
         const { code, message } = error as NodeJS.ErrnoException;
         if (!code) throw error;
-        if (code !== "EAGAIN") return this.report(message);
+        if (code !== "EAGAIN") return this.warnOnce(message);
         sleep(1); // The file is a full pipe.
       }
     }
-    if (this.shared.descriptor !== undefined) this.piped += bytes.length;
+    if (!this.file.isRegular) this.bytesPiped += bytes.length;
   }
 
-  private report(cause: string): void {
-    if (Atomics.exchange(this.header, IS_REPORTED, 1)) return;
+  private warnOnce(cause: string): void {
+    if (Atomics.exchange(this.cells, Cell.HasWarned, 1)) return;
     warn(`cannot write to ${this.shared.path} (${cause}). Lines are lost until it can.`);
   }
 }

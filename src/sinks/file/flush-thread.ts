@@ -1,8 +1,9 @@
-// The other end of flushing.ts.
+// The flush thread, which flushing.ts starts. It writes every batch at a fixed interval, so that a
+// program that is killed in the middle of synchronous work loses only its latest lines.
 import { parentPort, workerData } from "node:worker_threads";
 import { Batch, type SharedBatch } from "./batch.js";
 
-/** Half of the 20 ms that a killed program may lose. */
+/** The manual promises that a killed program loses at most 20 ms of lines. */
 const FLUSH_MS = 10;
 
 const { isReady, batches: first } = workerData as { isReady: Int32Array; batches: SharedBatch[] };

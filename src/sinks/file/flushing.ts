@@ -1,23 +1,26 @@
-// Sees that no line stays in a batch. It is flushed when the program's synchronous work ends, so a
-// signal that finds the program idle loses nothing, and no listener makes a busy one unkillable.
-// While that work goes on, a thread flushes.
+// Decides when batches are written, so that no line is lost:
+//
+// - when the program's synchronous work ends, so a signal that finds the program idle loses nothing;
+// - by the flush thread, while that work goes on;
+// - before the process exits or signals itself.
+//
+// There is no signal listener, since one would keep a busy program from being killed.
 import { syncBuiltinESMExports } from "node:module";
+import { join } from "node:path";
 import { isMainThread, Worker } from "node:worker_threads";
-import { endWork, startWork } from "../../runtime/calls/overhead.js";
 import type { Batch } from "./batch.js";
 import { statSync } from "./system.js";
-import { THREAD_FILE } from "./thread-file.js";
 
 const LONGEST_START_MS = 1000;
 
-/** Before the program can fake it. */
+/** Captured at load, before the program can install fake timers. */
 const { nextTick } = process;
 
 const batches: Batch[] = [];
 let thread: Worker | undefined;
-/** The thread sets this to 1 once it flushes. Until then, each line is written at once. */
+/** The flush thread sets the one element to 1 once it runs. Until then, each line is written at once. */
 const isReady = new Int32Array(new SharedArrayBuffer(4));
-/** Nothing runs after the `exit` listeners, or after a handler of an uncaught error that throws. */
+/** While the process may end without another tick, each line is written at once. */
 let isEnding = Reflect.get(process, "_exiting") === true;
 let isFlushDue = false;
 
@@ -25,8 +28,10 @@ export function flushAll(): void {
   for (const batch of batches) batch.flush();
 }
 
+/** Gives a function that adds a line to `batch`, and sees that the line is written. */
 export function flushedWriter(batch: Batch): (line: string) => void {
-  if (batches.push(batch) === 1) flushBeforeEndings();
+  if (!batches.length) flushBeforeEndings();
+  batches.push(batch);
   thread?.postMessage(batch.shared);
   return (line) => {
     batch.add(line);
@@ -38,10 +43,8 @@ export function flushedWriter(batch: Batch): (line: string) => void {
 }
 
 function flushWhenIdle(): void {
-  const start = startWork();
   isFlushDue = false;
   flushAll();
-  endWork(start, undefined);
 }
 
 function flushBeforeEndings(): void {
@@ -53,9 +56,9 @@ function flushBeforeEndings(): void {
   process.prependListener("exit", end);
   process.on("uncaughtExceptionMonitor", () => {
     end();
-    nextTick(() => (isEnding = false));
+    nextTick(() => (isEnding = false)); // A handler has let the program go on.
   });
-  // A program that signals itself runs no further statement.
+  // A program that signals itself may run no further statement.
   for (const name of ["kill", "abort"] as const) {
     const apply = (signal: () => unknown, self: unknown, args: unknown[]): unknown => {
       flushAll();
@@ -66,22 +69,19 @@ function flushBeforeEndings(): void {
   syncBuiltinESMExports();
 }
 
-/** A worker has none: it may be terminated at any moment, so it holds no line back. */
+/** A worker gets no flush thread: it may be terminated at any moment, so it writes each line at once. */
 export function startFlushThread(): void {
   if (thread || !isMainThread || isEnding) return;
   try {
-    statSync(THREAD_FILE);
+    // Not `require.resolve`, which would have a bundler take the file for a module of the bundle.
+    const file = join(__dirname, "flush-thread.js");
+    statSync(file);
     const workerData = { isReady, batches: batches.map(({ shared }) => shared) };
-    thread = new Worker(THREAD_FILE, {
-      workerData,
-      execArgv: [],
-      env: {},
-      stdout: true,
-      stderr: true,
-    });
+    // The thread inherits none of the program's preloads, and does not touch its standard streams.
+    thread = new Worker(file, { workerData, execArgv: [], env: {}, stdout: true, stderr: true });
     thread.on("error", () => (isReady[0] = 0)).unref();
   } catch {
-    // Node's permissions forbid threads, or a bundler has left the file behind.
+    // Node's permissions forbid threads, or we are in a bundle, which lacks the thread's file.
   }
 }
 

@@ -1,8 +1,9 @@
 import type { Stats } from "node:fs";
 import { closeSync, fstatSync, openSync, statSync } from "./system.js";
 
-/** One thread's descriptor for the file that is now at a path, open for appending. */
+/** One thread's descriptor, open for appending, for whichever file is at `path`. */
 export class LogFile {
+  /** The file that `descriptor` is for, as it was when opened. */
   private opened: Stats;
 
   constructor(
@@ -12,16 +13,20 @@ export class LogFile {
     this.opened = fstatSync(descriptor);
   }
 
-  /** A pipe or a terminal is not rotated, and has no size. */
+  /** False for a pipe or a terminal, which is never rotated and has no size. */
   get isRegular(): boolean {
     return this.opened.isFile();
   }
 
+  size(): number {
+    return this.isRegular ? fstatSync(this.descriptor).size : 0;
+  }
+
   /**
-   * Opens the path anew if the file was renamed or removed, and gives the size. This comes before
-   * every write, since logrotate may compress and delete the old file at once.
+   * Opens `path` anew if the file was renamed or removed, and returns the size of the file that is then
+   * open. Call it before every write, since logrotate may compress and delete the old file at once.
    */
-  follow(): number {
+  reopenIfRotated(): number {
     if (!this.isRegular) return 0;
     try {
       const current = statSync(this.path, { throwIfNoEntry: false });
@@ -31,7 +36,7 @@ export class LogFile {
       this.descriptor = descriptor;
       closeSync(old);
     } catch (error) {
-      // The folder is gone or closed to us, so the old file is the best that there is.
+      // The folder is gone, or we may not write to it. We go on with the old file.
       if (!(error as NodeJS.ErrnoException).code) throw error;
     }
     return this.opened.size;

@@ -1,7 +1,7 @@
-// The file system as it was at load, because a program's tests may replace its methods.
+// The functions of `node:fs`, captured at load, because a program's tests may replace them.
 import fs from "node:fs";
 
-export const { closeSync, fstatSync, openSync, statSync, unlinkSync, writeSync } = fs;
+export const { closeSync, fstatSync, openSync, statSync, writeSync } = fs;
 
 const NEVER_SET = new Int32Array(new SharedArrayBuffer(4));
 
@@ -9,10 +9,11 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(NEVER_SET, 0, 0, milliseconds);
 }
 
+/** Writes to descriptor 2, since in a thread other than the main one `process.stderr` may never be flushed. */
 export function warn(message: string): void {
   try {
     writeSync(2, `trace.macro: ${message}\n`);
   } catch {
-    // Nobody reads it, or it is on the same full disk.
+    // Standard error is closed, or is on a full disk too.
   }
 }

@@ -1,12 +1,12 @@
-// What the sink keeps on a call, and the context manager reads.
+// What `otelSink` keeps in `call.otel`, and `TraceContextManager` reads.
 import { type Context, type Span, trace } from "@opentelemetry/api";
-import type { OpenCall } from "../../runtime/calls/open-call.js";
+import type { OpenCall } from "../../runtime/internal.js";
 
 export interface CallSpan {
   span: Span;
-  /** The context that the call began in, with its span. An ended call keeps none. */
+  /** The context that the call began in, with `span` set in it. Unset once the call has closed. */
   context?: Context;
-  /** The span that the context manager had active then. */
+  /** The span that was active when the call began. */
   activeBefore?: Span | undefined;
   /** The last answer of `withSpanOf`. */
   memo?: [base: Context, context: Context];
@@ -24,7 +24,7 @@ export function nearestWithSpan(call: OpenCall | undefined): OpenCall | undefine
   return call;
 }
 
-/** The same object for as long as `base` is the same, as a context manager is expected to give. */
+/** `base` with the call's span. One `base` gives one object, as callers of `active()` expect. */
 export function withSpanOf(own: CallSpan, base: Context): Context {
   if (!own.context) return trace.setSpan(base, own.span);
   if (own.memo?.[0] !== base) own.memo = [base, trace.setSpan(base, own.span)];

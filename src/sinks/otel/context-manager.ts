@@ -1,17 +1,15 @@
 import { type Context, type ContextManager, ROOT_CONTEXT } from "@opentelemetry/api";
 import type { EventEmitter } from "node:events";
-import { carried } from "../../runtime/calls/carrier.js";
-import { attempt } from "../../runtime/host/attempt.js";
-import { createStorage, isEmitter, onHttpRequest } from "../../runtime/host/node.js";
-import { state } from "../../runtime/state.js";
+import { attempt, builtIn, lastCallId, scheduledBy } from "../../runtime/internal.js";
 import { manager, nearestWithSpan, spanOf, withSpanOf } from "./call-spans.js";
-import { bindEmitter } from "./emitters.js";
+import { bindEmitter, isEmitter } from "./emitters.js";
 
-/** A context that the program has set. Ids only grow, so they tell which calls began before that. */
+/** A context that the program has set. */
 interface ContextScope {
   context: Context;
+  /** `lastCallId()` when `context` was set. Only the span of a later call overrides the one in `context`. */
   lastId: number;
-  /** The last id when a server received the request that this work is for. */
+  /** `lastCallId()` when a server received the request that the running code is for. */
   lastIdBeforeRequest?: number;
 }
 
@@ -28,8 +26,11 @@ type Callable = (this: unknown, ...args: unknown[]) => unknown;
  * provider.register({ contextManager: new TraceContextManager() });
  */
 export class TraceContextManager implements ContextManager {
-  private readonly storage = createStorage<ContextScope>();
-  /** Where there is no storage. */
+  private readonly storage = attempt(() => {
+    const hooks = builtIn("async_hooks");
+    return hooks && new hooks.AsyncLocalStorage<ContextScope>();
+  });
+  /** The current scope on a host without `AsyncLocalStorage`. */
   private scope = NO_SCOPE;
   private unsubscribe: (() => void) | undefined;
 
@@ -37,7 +38,7 @@ export class TraceContextManager implements ContextManager {
   active(): Context {
     if (!this.unsubscribe) this.start();
     const scope = this.currentScope();
-    const call = nearestWithSpan(state.carrier ? carried() : state.top);
+    const call = nearestWithSpan(scheduledBy());
     const own = spanOf(call);
     if (!call || !own || call.id <= scope.lastId) return scope.context;
     // A server's requests are not part of the call that started it.
@@ -52,7 +53,7 @@ export class TraceContextManager implements ContextManager {
     receiver?: ThisParameterType<Fn>,
     ...args: Args
   ): ReturnType<Fn> {
-    const scope = { context, lastId: state.lastId };
+    const scope = { context, lastId: lastCallId() };
     if (this.storage) return this.storage.run(scope, () => fn.apply(receiver, args));
     const outer = this.currentScope();
     this.enter(scope);
@@ -66,7 +67,7 @@ export class TraceContextManager implements ContextManager {
   /** Sets the context until the result is disposed of. */
   attach(context: Context): { dispose(): void } {
     let outer: ContextScope | undefined = this.currentScope();
-    this.enter({ context, lastId: state.lastId });
+    this.enter({ context, lastId: lastCallId() });
     return {
       dispose: () => {
         if (outer) this.enter(outer);
@@ -99,9 +100,11 @@ export class TraceContextManager implements ContextManager {
 
   private start(): void {
     manager.isInUse = true;
-    this.unsubscribe = onHttpRequest(() =>
-      this.enter({ ...this.currentScope(), lastIdBeforeRequest: state.lastId }),
-    );
+    const requests = builtIn("diagnostics_channel")?.channel("http.server.request.start");
+    const onRequest = (): void =>
+      this.enter({ ...this.currentScope(), lastIdBeforeRequest: lastCallId() });
+    requests?.subscribe(onRequest);
+    this.unsubscribe = () => requests?.unsubscribe(onRequest);
   }
 
   private currentScope(): ContextScope {

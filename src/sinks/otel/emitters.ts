@@ -1,6 +1,12 @@
 import type { EventEmitter } from "node:events";
+import { builtIn } from "../../runtime/internal.js";
 
-/** Node finds a wrapper by its `listener`, which is how `once` can be undone. */
+export function isEmitter(value: unknown): boolean {
+  const events = builtIn("events");
+  return !!events && value instanceof events.EventEmitter;
+}
+
+/** `removeListener(fn)` also removes a wrapper whose property `listener` is `fn`. */
 type Listener = ((...args: unknown[]) => unknown) & { listener?: Listener };
 
 const boundEmitters = new WeakSet<EventEmitter>();
@@ -9,7 +15,7 @@ const boundEmitters = new WeakSet<EventEmitter>();
 export function bindEmitter(emitter: EventEmitter, bind: (listener: Listener) => Listener): void {
   if (boundEmitters.has(emitter)) return;
   boundEmitters.add(emitter);
-  /** For the functions that `once` adds through `on`, and that remove themselves. */
+  /** `once` adds a wrapper of Node's through `on`, which later removes itself. This maps each to our wrapper. */
   const onceWrappers = new WeakMap<Listener, Listener>();
 
   function wrap(listener: Listener): Listener {

@@ -29,8 +29,8 @@ const ENTRY_FIELDS = ["file", "line", "column", "context", "message", "values", 
 const EXIT_FIELDS = ["result", "error", "unfinished", "exitDropped"];
 
 /**
- * DevTools takes an event for one of Chrome's by its name alone, and refuses the file if the rest
- * does not fit. Chrome keeps adding events, so these are the ways in which it names them.
+ * DevTools takes an event for one of Chrome's by its name alone, and refuses the file if the event's
+ * other fields differ. Chrome keeps adding events, so this lists the forms of its names, not the names.
  */
 const CHROME_NAMES = [
   /^[A-Z][^.]{4,}$/, // Paint, RunTask, Decode Image

@@ -1,12 +1,12 @@
 const BATCH = 64;
 /** The most that UTF-8 takes for one of a string's characters. */
 const CHARACTER_BYTES = 3;
-/** A number, and the spare room of the array that it is in. */
+/** What one time takes in `times`: 8 bytes, and the array's spare capacity. */
 const TIME_BYTES = 12;
 
 /**
- * Lines, each with a time, in bounded memory. They are kept in batches of bytes where the host can
- * make them, because strings that stay alive cost the collector as much as it took to write them.
+ * Lines, each with a time, in bounded memory. If the host has a `TextEncoder`, lines are kept as bytes,
+ * because a string that stays alive costs the garbage collector as much as it took to format.
  */
 export class Journal {
   private readonly encoder =

@@ -1,19 +1,19 @@
-/** A stretch of time. No two boundaries in a timeline are equal. */
+/** A call or an instant in a flame chart. No two starts or ends in a timeline are equal. */
 export interface LaneSpan {
   start: number;
   end: number;
-  /** Otherwise it is an instant. */
+  /** False for an instant: a `parameters` or `value` event. */
   isCall: boolean;
   /** The call that this one belongs under. */
   parent: LaneSpan | undefined;
-  /** From 1, once it is assigned. */
+  /** 0 until `assignLanes` sets it. Lanes count from 1. */
   lane: number;
 }
 
 /**
- * A flame chart can only draw spans that nest. A span goes under its parent if it ends first and
- * nothing else needs the place; any other takes a lane that is empty. The spans are in the order of
- * their starts. Gives the number of lanes.
+ * Sets each span's `lane`, and returns the number of lanes. `spans` are in the order of their starts.
+ * Within a lane, spans must nest. So a span takes its parent's lane if it ends before the parent and
+ * overlaps no sibling there, and otherwise takes an empty lane.
  */
 export function assignLanes(spans: readonly LaneSpan[]): number {
   const byEnd = [...spans].sort((a, b) => a.end - b.end);
@@ -43,7 +43,7 @@ export function assignLanes(spans: readonly LaneSpan[]): number {
   return lanes.length - 1;
 }
 
-/** The calls that are open when their parent has an instant, which is to stay under that parent. */
+/** The calls that are open when their parent has an instant. In the parent's lane, they would seem to own it. */
 function overInstants(spans: readonly LaneSpan[]): Set<LaneSpan> {
   const found = new Set<LaneSpan>();
   const nextInstant = new Map<LaneSpan | undefined, number>();

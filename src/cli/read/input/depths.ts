@@ -1,12 +1,12 @@
 import type { LogEvent } from "./event.js";
 
-/** More than a stack holds. Older calls are taken to have lost their exits. */
+/** More open calls than a stack can hold. Past this, the oldest are taken to have lost their exits. */
 const MOST_OPEN = 20_000;
-/** How many of the latest calls an event is looked for under. */
+/** How many of the latest open calls are searched for an event's parent. */
 const REACH = 200;
 
 /**
- * Finds parents for one thread's lines of release 0.1, which have only a `depth`. They are right
+ * Finds parents for one thread's lines of release 0.1, which have only a `depth`. The parents are right
  * for synchronous code. After an `await`, the latest open call that fits is the best guess.
  */
 export class Depths {

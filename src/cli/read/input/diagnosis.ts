@@ -1,9 +1,9 @@
-// Why a log gives no events, or not the right ones.
+// Explains a log that has no events: it is in another format, or has our text lines.
 import { stripVTControlCharacters } from "node:util";
 
 export const USE_JSON = "run the program with TRACE_MACRO_FORMAT=json, or with `run --out FILE`";
 
-/** By the first bytes, read as Latin-1. */
+/** Other formats, each known by its first bytes, read as Latin-1. */
 const FORMATS: [start: RegExp, problem: string][] = [
   [
     /^(\xff\xfe\0\0|\0\0\xfe\xff|[^\0]\0\0\0|\0\0\0[^\0])/,

@@ -1,5 +1,5 @@
-// Finds our line in what a collector has made of it: behind a prefix, or inside the collector's own
-// JSON. What is around it, less the times, names its source, which keeps replicas apart.
+// Finds our line in a log collector's: behind a prefix, or inside the collector's own JSON. The
+// prefix, without its timestamps, names the line's source, which keeps replicas apart.
 import { stripVTControlCharacters } from "node:util";
 import { parseEvent, parseObject, toEvent } from "./event.js";
 import { LONGEST_LINE } from "./lines.js";
@@ -13,7 +13,7 @@ const SOURCE_FIELDS =
 /** How many of a line's `{` are tried, since a prefix may have some. */
 const MOST_STARTS = 4;
 
-/** What changes from line to line of one source. */
+/** The parts of a prefix that change from line to line of one source. */
 const CHANGING = new RegExp(
   [
     /^\s*\d+[:\t](?!\d\d:)/, // grep -n, cat -n
@@ -29,7 +29,7 @@ const CHANGING = new RegExp(
   "g",
 );
 
-/** A container runtime's mark on each part of a long line but the last. */
+/** A line in Kubernetes' CRI format. The tag is `P` for a part of a long line, and `F` for the final part. */
 const CRI = /^(.{0,300}?\bstd(?:out|err)) ([PF]) (.*)/s;
 
 export class Envelopes {
@@ -71,7 +71,7 @@ export class Envelopes {
     return undefined;
   }
 
-  /** A program's own output, with no newline after it, is a prefix too, but of that one line alone. */
+  /** Whether `prefix` is a collector's. It may instead be the program's own output, which had no newline. */
   private isSource(prefix: string): boolean {
     return (this.hasBareLines ? /[|\]] +$/ : /[|\]:>\s]$/).test(prefix);
   }

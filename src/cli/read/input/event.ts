@@ -1,4 +1,4 @@
-/** One of our JSON lines, or a logger's record of one. Only its values are left unchecked. */
+/** One of our JSON lines, or a logger's record of one. All but `fields` has been validated. */
 export interface LogEvent {
   kind: "enter" | "return" | "throw" | "parameters" | "value";
   name: string;
@@ -14,7 +14,7 @@ export interface LogEvent {
   root: number | undefined;
   /** In microseconds. */
   duration: number;
-  /** Our own work within a call, while none of its children was open. */
+  /** The microseconds of `duration` that went to tracing, while none of the call's children was open. */
   overhead: number;
   message: string | undefined;
   hostname: string | undefined;
@@ -22,7 +22,7 @@ export interface LogEvent {
   thread: number;
   /** The line as parsed, for `values`, `args`, `result`, `error` and `context`. */
   fields: Record<string, unknown>;
-  /** In characters. */
+  /** The line's length in characters. */
   length: number;
 }
 
@@ -81,7 +81,7 @@ export function toEvent(fields: Record<string, unknown>, length: number): LogEve
 }
 
 export function parseObject(text: string): Record<string, unknown> | undefined {
-  // A parse that fails is slow, and most lines of other programs can be told without one.
+  // `JSON.parse` is slow to throw, and this test rules out most lines of other programs.
   if (!text.startsWith("{") || !text.endsWith("}")) return undefined;
   try {
     return JSON.parse(text) as Record<string, unknown>;
@@ -90,7 +90,7 @@ export function parseObject(text: string): Record<string, unknown> | undefined {
   }
 }
 
-/** Loggers also write a time as a date, or in seconds, which these years have ten digits of. */
+/** Loggers also write a time as a date, or in seconds. A time in seconds has ten digits. */
 function timeOf(time: unknown): number | undefined {
   if (typeof time === "string") return asMicroseconds(Date.parse(time));
   return asMicroseconds(
@@ -98,7 +98,7 @@ function timeOf(time: unknown): number | undefined {
   );
 }
 
-/** A logger's record has the kind and the name where the event had no message. */
+/** For an event with no message, a logger's record has the kind and the name instead, which this drops. */
 function messageOf(fields: Record<string, unknown>, name: string): string | undefined {
   const message = asText(fields.msg ?? fields.message);
   return "function" in fields && message === `value ${name}`.trim() ? undefined : message;

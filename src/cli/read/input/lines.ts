@@ -1,4 +1,4 @@
-// From the bytes of a log to its lines, whatever packed, encoded or ended them.
+// From the bytes of a log to its lines: gzip, the encoding, and line endings.
 import { Readable, pipeline } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import { constants, createGunzip } from "node:zlib";
@@ -7,7 +7,7 @@ export const LONGEST_LINE = 16 * 2 ** 20;
 
 type Chunks = AsyncIterable<Buffer>;
 
-/** What is learnt on the way, for a message about a log that cannot be read as it is. */
+/** What `readLines` finds out about a log, for the message if it cannot be read. */
 export interface Findings {
   /** The first bytes as Latin-1, and the first text. */
   starts: string[];
@@ -32,7 +32,7 @@ export async function* readLines(
   const finished = (): string | null => (pendingBytes > LONGEST_LINE ? null : pending);
 
   for await (const text of decode(unpack(input), findings)) {
-    // No JSON line has a bare return in it, and a progress bar leaves one before the next line.
+    // A progress bar ends its text with a bare carriage return. No JSON line contains one.
     const lines: (string | null)[] = text.replaceAll("\r", "\n").split("\n");
     extend(lines[0] ?? "");
     if (lines.length === 1) continue;
@@ -49,7 +49,7 @@ export async function* readLines(
 async function* unpack(input: Chunks): Chunks {
   const [start, chunks] = await peek(input);
   if (start[0] !== 0x1f || start[1] !== 0x8b) return yield* chunks;
-  // With this flush, an archive that is cut short gives what it has. Errors reach the iterator.
+  // With `Z_SYNC_FLUSH`, a truncated archive gives what it has. Errors reach the iterator, not the callback.
   const gunzip = createGunzip({ finishFlush: constants.Z_SYNC_FLUSH, chunkSize: 2 ** 16 });
   yield* pipeline(Readable.from(chunks), gunzip, () => {});
 }
@@ -59,14 +59,15 @@ async function* decode(input: Chunks, findings: Findings): AsyncIterable<string>
   const encoding = encodingOf(start);
   const head = start.subarray(0, START_LENGTH);
   findings.starts = [head.toString("latin1"), new TextDecoder(encoding).decode(head)];
-  // A `StringDecoder` is much the faster, and gives one byte a character where it can.
+  // `StringDecoder` is much faster than `TextDecoder`, and gives V8's one-byte strings where it can.
   const decoder = encoding === "utf-8" ? new StringDecoder() : new TextDecoder(encoding);
   for await (const chunk of chunks) {
     const text =
       decoder instanceof StringDecoder
         ? decoder.write(chunk)
         : decoder.decode(chunk, { stream: true });
-    // A log may have this character too. One that two chunks share is the first of the second's text.
+    // A U+FFFD marks invalid bytes, unless the log has that character itself. Index 0 is skipped, since a
+    // character there may have begun in the previous chunk.
     if (encoding === "utf-8" && text.includes(REPLACEMENT, 1) && !chunk.includes(REPLACEMENT)) {
       findings.hasInvalidBytes = true;
     }
@@ -74,7 +75,7 @@ async function* decode(input: Chunks, findings: Findings): AsyncIterable<string>
   }
 }
 
-/** By the byte-order mark, or else by the empty half of an ASCII character. */
+/** Detects UTF-16 by its byte-order mark, or else by the zero byte of an ASCII character. */
 function encodingOf([first, second]: Buffer): string {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return "utf-16be";

@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import { escape } from "../../../runtime/format/text.js";
+import { escape } from "../../../runtime/internal.js";
 import { UsageError } from "../../usage.js";
 import { formatProblem, isTextLine, USE_JSON } from "./diagnosis.js";
 import { Envelopes } from "./envelopes.js";
@@ -11,7 +11,7 @@ import type { Terminal } from "../terminal.js";
 
 const PROGRESS_MS = 250;
 const CATCH_UP_MS = 1000;
-/** With fewer lines, a pipe is more likely to be slow than long. */
+/** A pipe's progress shows from this many lines on. With fewer, we are more likely waiting than reading. */
 const LONG_PIPE = 100_000;
 /** From this many events on, memory matters more than speed. */
 const LONG_LOG = 500_000;
@@ -19,8 +19,9 @@ const LONG_LOG = 500_000;
 /** One of our lines in a log. */
 export interface LogLine {
   event: LogEvent;
-  /** Its JSON. It may be a slice that keeps much more alive, so it is not for keeping. */
+  /** The event's JSON. Do not keep it: it may be a slice that keeps a whole chunk of the log alive. */
   text: string;
+  /** The container or the like that a collector has named, or `""`. */
   source: string;
 }
 
@@ -48,7 +49,7 @@ export class Log {
     this.input = openInput(files[0] ?? "-", terminal);
   }
 
-  /** While a pipe is open, `catchUp` is called each second, and told whether no event has come in it. */
+  /** While a pipe is open, `catchUp` is called each second. `isPaused` says that no event came in that second. */
   async read(take: (line: LogLine) => void, catchUp?: (isPaused: boolean) => void): Promise<void> {
     const { terminal, input } = this;
     const timers = [this.every(PROGRESS_MS, () => this.showProgress())];
@@ -81,7 +82,7 @@ export class Log {
     if (problem) throw new UsageError(`${input.name} ${problem}`);
   }
 
-  /** Says on standard error what was left out. It comes last, where it is seen. */
+  /** Says on standard error what was left out. Call it last, so that it does not scroll away. */
   report(): void {
     const { terminal, input } = this;
     terminal.flush();
@@ -101,7 +102,7 @@ export class Log {
     if (!this.events) terminal.note(`${input.name} has no events; ${USE_JSON}`);
   }
 
-  /** An error in the work ends the reading, as one in taking an event does. */
+  /** As `setInterval`, but an error in `work` ends the reading, and `read` throws it. */
   private every(milliseconds: number, work: () => void): NodeJS.Timeout {
     return setInterval(() => {
       try {

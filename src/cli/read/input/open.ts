@@ -2,7 +2,7 @@
 import { createReadStream, fstatSync, openSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { isatty } from "node:tty";
-import { quote } from "../../../runtime/format/text.js";
+import { quote } from "../../../runtime/internal.js";
 import { UsageError } from "../../usage.js";
 import type { Terminal } from "../terminal.js";
 
@@ -32,7 +32,7 @@ export function openInput(file: string, terminal: Terminal): Input {
   return { name, stream, size: stats.isFile() ? stats.size : undefined };
 }
 
-/** Ctrl+C reaches every process of a pipeline. It is meant for the writer, whose last lines are to come. */
+/** Ctrl+C reaches every process of a pipeline. The first is meant for the writer, whose last lines are to come. */
 function outliveInterrupt(stream: Readable, terminal: Terminal): void {
   let first: number | undefined;
   function onInterrupt(): void {

@@ -3,19 +3,19 @@ import { Depths } from "./depths.js";
 import type { LogEvent } from "./event.js";
 import type { LogLine } from "./log.js";
 
-/** Bounds a search, which grows if thousands of runs each leave the same id open. */
+/** Bounds the search through `shadowed`, which grows if thousands of runs each leave the same id open. */
 const LONGEST_SEARCH = 100;
 
-/** One thread of one process. Ids are its own. */
+/** One thread of one process. Ids are unique only within a thread. */
 export interface Thread {
   /** The container or the like that a prefix names, or `""`. */
   source: string;
   hostname: string | undefined;
   pid: number | undefined;
   thread: number;
-  /** The earliest that it can be now, by the times and durations so far. In microseconds. */
+  /** The earliest that the time can now be, by the times and durations so far. In microseconds. */
   clock: number;
-  /** For as long as its lines have no `root`. */
+  /** Set for as long as the thread's lines have no `root`, as in release 0.1. */
   depths: Depths | undefined;
 }
 
@@ -26,7 +26,7 @@ export interface LoggedCall<Data> {
   root: number;
   /** Undefined if its entry is not in the log. */
   name: string | undefined;
-  /** By the thread's clock. */
+  /** `thread.clock` at the call's entry. */
   start: number;
   thread: Thread;
   data: Data;
@@ -34,7 +34,7 @@ export interface LoggedCall<Data> {
   shadowed: LoggedCall<Data> | undefined;
 }
 
-/** Each call is opened once and closed once, also if a line of it is not in the log. */
+/** Is told of each call once as it opens and once as it closes, even if its `entry` or `exit` is not in the log. */
 export interface CallListener<Data> {
   open(
     call: Omit<LoggedCall<Data>, "data">,
@@ -145,7 +145,7 @@ export class Pairing<Data> {
   }
 }
 
-/** The latest call of that id. The name tells two programs apart that write to one file with no `pid`. */
+/** Removes the latest open call with this exit's id and name. The name tells apart two programs that have no `pid`. */
 function takeOpen<Data>(
   { open }: ThreadCalls<Data>,
   { id, name }: LogEvent,

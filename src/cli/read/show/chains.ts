@@ -7,7 +7,7 @@ import type { Store, Stored } from "../input/store.js";
 /** How many whole chains may wait for one that began before them. */
 const MOST_WAITING = 10_000;
 
-/** Which chains to keep. One must meet all that is given. */
+/** Which chains to show. A chain must meet every condition that is given. */
 export interface ChainFilter {
   failed: boolean;
   /** In microseconds. */
@@ -18,12 +18,12 @@ export interface ChainFilter {
   grep: ((line: LogLine) => boolean) | undefined;
 }
 
-/** What a call or one below it has done, as bits. */
+/** The bits of `TreeNode.marks`. Each is set on a call and on all of its ancestors. */
 export const FAILED = 1;
 export const SLOW = 2;
 export const MATCHED = 4;
 
-/** A call, either of whose lines may be missing, or another event, which is its `entry`. */
+/** A call, whose `entry` or `exit` may be missing from the log. Any other event is a node with only an `entry`. */
 export interface TreeNode {
   /** 0 for an event that is no call. */
   id: number;
@@ -115,7 +115,7 @@ export class Chains implements CallListener<TreePosition> {
     const { node, chain } = data;
     if (exit) {
       const { kind, duration } = exit.event;
-      // The starts are known only to a millisecond, so they count only for what outlives the top.
+      // Starts are known only to a millisecond, so one is used only for a call that outlives the top.
       const outlives = chain.top.exit !== undefined;
       chain.length = Math.max(chain.length, duration + (outlives ? start - chain.start : 0));
       node.exit = this.keep(node, exit);
@@ -130,7 +130,7 @@ export class Chains implements CallListener<TreePosition> {
     if (--this.openChains === 0 || this.waiting.length >= MOST_WAITING) this.release();
   }
 
-  /** It is kept as a call that ends at once. */
+  /** A `parameters` or `value` event is kept as a call that ends at once. */
   mark(line: LogLine, parent: LoggedCall<TreePosition> | undefined, thread: Thread): void {
     const call = { id: 0, root: parent?.root ?? 0, thread, start: thread.clock };
     this.close({ data: this.open(call, parent, line), start: call.start }, undefined);
@@ -175,7 +175,7 @@ export class Chains implements CallListener<TreePosition> {
   }
 }
 
-/** `push` makes room for 16 more, which most calls never have. */
+/** In V8, `push` reserves room for 16 more elements. Most calls have few children, and `concat` reserves none. */
 function addChild(parent: TreeNode, child: TreeNode): void {
   const { children = [] } = parent;
   if (children.length < 4) parent.children = children.concat(child);
@@ -186,7 +186,7 @@ function mark(node: TreeNode | undefined, bit: number): void {
   for (; node && !(node.marks & bit); node = node.parent) node.marks |= bit;
 }
 
-/** The node and all below it, in no order. It is a loop, since a chain can be deeper than our stack. */
+/** Visits `top` and its descendants, in no order. It does not recurse, since a chain can be deeper than our stack. */
 export function forEachBelow(top: TreeNode, visit: (node: TreeNode) => void): void {
   const lists = [[top]];
   for (let list; (list = lists.pop());) {

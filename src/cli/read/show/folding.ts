@@ -4,7 +4,7 @@ import type { TreeNode, FunctionPlace } from "./chains.js";
 
 /** How many calls of a run are shown. */
 export const FIRST_FEW = 3;
-/** A count is not to take the place of a single call. */
+/** A row such as `… 1 more` would be no shorter than the call. */
 const FEWEST_FOLDED = 2;
 const LONGEST_CYCLE = 4;
 
@@ -18,7 +18,7 @@ export interface Fold {
 
 export const isFold = (item: TreeNode | Fold): item is Fold => "count" in item;
 
-/** A call that threw or matched, or has one below it that did, is never folded. Nor is one with no exit. */
+/** A call is never folded if it has `marks`, as one that threw or matched does, or if it has no exit. */
 export const mayFold = (node: TreeNode): boolean =>
   !node.marks && (!node.id || node.exit !== undefined);
 
@@ -54,7 +54,7 @@ export function fold(siblings: TreeNode[]): (TreeNode | Fold)[] {
   return items;
 }
 
-/** The run that starts at an index, or else that one call. */
+/** The longest run of repeats from `start`: where it ends, and how many calls to show. At least that one call. */
 function runAt(siblings: TreeNode[], start: number): { shown: number; end: number } {
   let run = { shown: 1, end: start + 1 };
   for (let cycle = 1; cycle <= LONGEST_CYCLE; cycle++) {

@@ -1,5 +1,5 @@
 // `show --grep`. It searches what `--full` would print of a call's input, result or error.
-import { escape, quote } from "../../../runtime/format/text.js";
+import { escape, quote } from "../../../runtime/internal.js";
 import type { LogLine } from "../input/log.js";
 import { errorText, inputText, valueText } from "./value-text.js";
 
@@ -9,7 +9,7 @@ const AROUND = 12;
 export class Grep {
   /** The text as it was typed, and as it is printed inside a string. */
   private readonly forms: string[];
-  /** A text with nothing to escape is the same in JSON, so most lines can be ruled out as they are. */
+  /** A plain word is written the same in JSON, so most lines can be ruled out before they are formatted. */
   private readonly isWord: boolean;
 
   constructor(private readonly text: string) {

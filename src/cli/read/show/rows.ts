@@ -1,6 +1,6 @@
 // The rows of a tree. Each has a time, a bar to the scale of its chain, and a text.
 import { basename } from "node:path";
-import { clip, escape } from "../../../runtime/format/text.js";
+import { clip, escape } from "../../../runtime/internal.js";
 import type { TreeNode, FunctionPlace } from "./chains.js";
 import type { LogEvent } from "../input/event.js";
 import { bar, count, counted, milliseconds } from "../figures.js";
@@ -17,9 +17,9 @@ const WIDE = 120;
 /** The characters of a value under `--short`, where there is no terminal to fit. */
 const TEXT_BUDGET = 1000;
 const LEAST_ROOM = 36;
-/** What is lost where a row is wrapped. */
+/** The columns that are lost each time that a row is wrapped. */
 const WRAP_LOSS = 12;
-/** The values that one comes for, the top call's and a failed one's, may take this many rows. */
+/** A chain's top call and a call that threw matter most, so their values may take this many rows. */
 const ROWS_OF_NOTE = 3;
 
 export interface RowOptions {
@@ -65,7 +65,7 @@ export class Rows {
     this.print(this.timeText(duration, yellow), level, text);
   }
 
-  /** `hidden` counts the lines below it that are left out. */
+  /** `hidden` counts the lines below `node` that are left out. */
   call(node: TreeNode, level: number, hidden = 0): void {
     const { dim, red, yellow } = this.terminal.styles;
     const entry = this.store.get(node.entry);
@@ -104,7 +104,7 @@ export class Rows {
     if (origin) this.print(this.noTime, level + 1, red(`thrown at ${origin}`));
   }
 
-  /** What the name leaves of so many rows, or Infinity if nothing is to be cut. */
+  /** The characters for a call's values in `rows` rows, or Infinity if nothing is to be cut. */
   private roomOf({ site }: TreeNode, level: number, rows: number): number {
     const { columns } = this.terminal;
     if (!this.view.isShort) return Infinity;
@@ -179,7 +179,7 @@ export class Rows {
     return "  ".repeat(Math.min(level, this.deepestIndent));
   }
 
-  /** On a terminal, the indent leaves half of the row. */
+  /** On a terminal, the indent takes at most half of the row. */
   private get deepestIndent(): number {
     return Math.min(DEEPEST_INDENT, Math.floor((this.terminal.columns - this.noTime.length) / 4));
   }

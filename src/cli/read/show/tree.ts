@@ -3,7 +3,7 @@
 //   #1  2026-01-01T12:00:00.000Z
 //       40.000 ms ██████████ load(id=7) = "Ann"  src/a.ts:3:3
 //       20.000 ms █████        query(7) = "Ann"  src/a.ts:4:10
-import { escape } from "../../../runtime/format/text.js";
+import { escape } from "../../../runtime/internal.js";
 import { type Chain, forEachBelow, MATCHED, type TreeNode, type FunctionPlace } from "./chains.js";
 import { count, counted } from "../figures.js";
 import { addToFold, FIRST_FEW, type Fold, fold, isFold, mayFold } from "./folding.js";
@@ -18,7 +18,7 @@ export interface TreeOptions extends RowOptions {
 export class TreePrinter {
   private readonly rows: Rows;
   private lastRoot: number | undefined;
-  /** The chains of one function that have come in a row, and those of them that are folded. */
+  /** The latest run of chains whose tops are calls of one function. `folded` totals those that are not shown. */
   private run: { site: FunctionPlace | undefined; length: number } = { site: undefined, length: 0 };
   private readonly folded = new Map<FunctionPlace, Fold>();
 
@@ -45,7 +45,7 @@ export class TreePrinter {
     this.printTree(top, isRepeat);
   }
 
-  /** Also when a pipe pauses, so that what comes next is seen. */
+  /** Prints what is folded, and starts a new run. Also called when a pipe pauses, so that the next chain shows. */
   endRun(next?: FunctionPlace): void {
     this.printFolded();
     this.run = { site: next, length: 0 };
@@ -60,7 +60,7 @@ export class TreePrinter {
     this.folded.clear();
   }
 
-  /** A loop, since a chain can be deeper than our stack. */
+  /** It does not recurse, since a chain can be deeper than our stack. */
   private printTree(top: TreeNode, isRepeat: boolean): void {
     const levels: { items: (TreeNode | Fold)[]; next: number; isFolded: boolean }[] = [
       { items: [top], next: 0, isFolded: false },

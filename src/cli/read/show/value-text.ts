@@ -1,14 +1,12 @@
-// The values of a JSON line, written as a text line has them. They were masked already. `room` is
-// about how many characters one may take.
-import { byName } from "../../../runtime/format/keys.js";
-import { escape, quote } from "../../../runtime/format/text.js";
-import { parseFrame } from "../../../runtime/frames.js";
+// Writes the values of a JSON line, which are masked already, as a text line has them. `room` is
+// about how many characters a value may take.
+import { escape, memoizeByName, parseFrame, quote } from "../../../runtime/internal.js";
 
 const DEEPEST = 100;
 const LONGEST_FRAME = 1000;
 /** A string of this length is never cut. */
 const LEAST_ROOM = 6;
-/** What a long member leaves to each that follows it, for up to three of them. */
+/** The characters that a long member must leave for each of the next three members. */
 const RESERVE = 14;
 
 /** The strings that stand for what JSON has no notation for. */
@@ -24,8 +22,8 @@ const isJsonObject = (value: unknown): value is JsonObject =>
 const hasMessage = (value: unknown): value is JsonError =>
   isJsonObject(value) && typeof value.name === "string" && typeof value.message === "string";
 
-const propertyLabel = byName((key) => `${/^[\w$]+$/.test(key) ? key : quote(key)}: `);
-const parameterLabel = byName((name) => `${escape(name)}=`);
+const propertyLabel = memoizeByName((key) => `${/^[\w$]+$/.test(key) ? key : quote(key)}: `);
+const parameterLabel = memoizeByName((name) => `${escape(name)}=`);
 
 export function valueText(value: unknown, room = Infinity, depth = 0): string {
   if (typeof value === "string") return stringText(value, room);

@@ -12,7 +12,10 @@ const pieceWidth = (piece: string): number => (piece[0] === "\x1b" ? 0 : WIDE.te
 export const widthOf = (text: string): number =>
   [...(text.match(PIECES) ?? [])].reduce((sum, piece) => sum + pieceWidth(piece), 0);
 
-/** Breaks a coloured text into rows of at most `width` columns, at spaces where it can. Those after the first are narrower by `hang`. */
+/**
+ * Breaks a coloured text into rows of at most `width` columns, at spaces where it can. The rows after
+ * the first are narrower by `hang`.
+ */
 export function wrap(text: string, width: number, hang: number): string[] {
   if (width - hang < NARROWEST || text.length * 2 <= width) return [text];
   const rows: string[] = [];

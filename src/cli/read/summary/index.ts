@@ -1,4 +1,4 @@
-import { escape } from "../../../runtime/format/text.js";
+import { escape } from "../../../runtime/internal.js";
 import { Flags } from "../../flags.js";
 import { bar, count, counted, milliseconds } from "../figures.js";
 import { Log } from "../input/log.js";
@@ -64,7 +64,7 @@ function printJson(rows: Summary[], terminal: Terminal): void {
   terminal.print(`[${lines.join(",")}${rows.length ? "\n" : ""}]\n`);
 }
 
-/** The name comes last, since it alone can be of any width. */
+/** The function's name is the last column, since it alone can be of any width. */
 function printTable(rows: Summary[], terminal: Terminal): void {
   const { bold, cyan, dim, red, yellow } = terminal.styles;
   const all = rows.reduce((sum, { self }) => sum + self, 0);

@@ -15,24 +15,25 @@ export interface Total {
 }
 
 /**
- * A call's children are open in stretches, and its own time is what those leave. A stretch of one
- * child is exactly that child's duration. One of children that overlap runs from the first start to
- * the last end, and the starts are known to a millisecond.
+ * A period in which at least one of a call's children is open. The call's own time is what these periods
+ * leave. With one child, a period is exactly that child's duration. With children that overlap, it runs
+ * from the first start to the last end, and starts are known only to a millisecond.
  */
 interface BusyPeriod {
   openChildren: number;
   start: number;
   end: number;
-  /** Our own work within its children, and the longest that one of them took without it. */
+  /** The time that tracing took within the period's children. */
   overhead: number;
+  /** The longest duration of those children, less tracing. */
   longest: number;
 }
 
 interface CallTimes {
   total: Total | undefined;
   parent: CallTimes | undefined;
-  stretch: BusyPeriod | undefined;
-  /** The length of the stretches that are over, and our own work within them. */
+  busyPeriod: BusyPeriod | undefined;
+  /** The length of the busy periods that are over, and the time that tracing took within them. */
   covered: number;
   overhead: number;
 }
@@ -51,32 +52,33 @@ export class Totals implements CallListener<CallTimes> {
   ): CallTimes {
     const parent = above?.data;
     if (parent) {
-      parent.stretch ??= { openChildren: 0, start, end: start, overhead: 0, longest: 0 };
-      parent.stretch.openChildren++;
+      parent.busyPeriod ??= { openChildren: 0, start, end: start, overhead: 0, longest: 0 };
+      parent.busyPeriod.openChildren++;
     }
     return {
       total: entry && this.countCall(entry.event),
       parent,
-      stretch: undefined,
+      busyPeriod: undefined,
       covered: 0,
       overhead: 0,
     };
   }
 
-  close({ data: account, start }: LoggedCall<CallTimes>, exit: LogLine | undefined): void {
-    if (!exit) return void (this.unfinished += Number(!!account.total));
+  close({ data: times, start }: LoggedCall<CallTimes>, exit: LogLine | undefined): void {
+    if (!exit) return void (this.unfinished += Number(!!times.total));
     const { kind, duration, overhead } = exit.event;
-    const { parent, stretch } = account;
-    // A child outlives it.
-    const covered = account.covered + (stretch ? Math.max(start + duration - stretch.start, 0) : 0);
-    const net = Math.max(duration - overhead - account.overhead, 0);
+    const { parent, busyPeriod } = times;
+    // A busy period is still going on if a child outlives the call.
+    const covered =
+      times.covered + (busyPeriod ? Math.max(start + duration - busyPeriod.start, 0) : 0);
+    const net = Math.max(duration - overhead - times.overhead, 0);
 
-    const total = account.total ?? this.countCall(exit.event);
+    const total = times.total ?? this.countCall(exit.event);
     if (kind === "throw") total.errors++;
     total.total += net;
     total.self += Math.min(Math.max(duration - covered - overhead, 0), net);
     total.durations.push(net);
-    account.parent = undefined;
+    times.parent = undefined;
     if (parent) closeChild(parent, start, duration, net);
   }
 
@@ -94,15 +96,15 @@ export class Totals implements CallListener<CallTimes> {
 }
 
 function closeChild(parent: CallTimes, start: number, duration: number, net: number): void {
-  const stretch = parent.stretch as BusyPeriod;
-  stretch.start = Math.min(stretch.start, start);
-  stretch.end = Math.max(stretch.end, start + duration);
-  stretch.overhead += duration - net;
-  stretch.longest = Math.max(stretch.longest, net);
-  if (--stretch.openChildren) return;
-  const length = stretch.end - stretch.start;
+  const busyPeriod = parent.busyPeriod as BusyPeriod;
+  busyPeriod.start = Math.min(busyPeriod.start, start);
+  busyPeriod.end = Math.max(busyPeriod.end, start + duration);
+  busyPeriod.overhead += duration - net;
+  busyPeriod.longest = Math.max(busyPeriod.longest, net);
+  if (--busyPeriod.openChildren) return;
+  const length = busyPeriod.end - busyPeriod.start;
   parent.covered += length;
-  // Children that overlap may each have been held up by the same work.
-  parent.overhead += Math.min(stretch.overhead, length - stretch.longest);
-  parent.stretch = undefined;
+  // Children that overlap may each have been charged for the same build.
+  parent.overhead += Math.min(busyPeriod.overhead, length - busyPeriod.longest);
+  parent.busyPeriod = undefined;
 }

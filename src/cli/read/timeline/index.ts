@@ -1,4 +1,4 @@
-import { escape } from "../../../runtime/format/text.js";
+import { escape } from "../../../runtime/internal.js";
 import {
   laneName,
   spanEvent,
@@ -57,7 +57,8 @@ class Chart {
     const [opening, closing] = JSON.stringify(timelineFile([], 0)).split("[]");
     if (this.origin === undefined) {
       this.terminal.print(`${opening}[`);
-      // DevTools ignores an event at 0. What is to come of a long log may be earlier than all so far.
+      // Times start at 1, since DevTools ignores an event at 0. In a log of several batches they stay
+      // absolute, since a later batch may have an earlier start.
       const starts = batches.map(({ track, spans }) => track.origin + (spans[0]?.start ?? 0));
       this.origin = (isLast ? starts.reduce((a, b) => Math.min(a, b), Infinity) : 0) - 1;
     }
@@ -85,7 +86,7 @@ class Chart {
     }
   }
 
-  /** Gives each of a batch's lanes one of the file's that the earlier batches have left free. */
+  /** For each lane of a batch, returns the `tid` of a lane of the file that is free for that extent. */
   private place(track: Track, extents: { start: number; end: number }[]): number[] {
     const { pid = 1, thread, source } = track.thread;
     const lanes = this.lanes.get(track) ?? [];
@@ -129,7 +130,7 @@ function stringify(event: TimelineEvent): string {
   try {
     return escape(JSON.stringify(event));
   } catch {
-    // Its values are nested deeper than the stack can follow.
+    // The event's values are nested too deep for `JSON.stringify`.
     const { file, line, column } = event.args;
     return escape(JSON.stringify({ ...event, args: { file, line, column } }));
   }

@@ -15,9 +15,9 @@ const MOST_DELAY = 50_000;
 export interface LoggedSpan extends LaneSpan {
   entry: Stored | undefined;
   exit: Stored | undefined;
-  /** The latest that it can have started, if its line has a time. */
+  /** The latest that the call can have started, if its entry has a `time`. */
   latest: number | undefined;
-  /** 0 unless it has both lines. */
+  /** 0 unless the log has both the entry and the exit. */
   duration: number;
   chain: { openCalls: number; spans: number };
 }
@@ -25,7 +25,7 @@ export interface LoggedSpan extends LaneSpan {
 /** One thread's spans. */
 export interface Track {
   thread: Thread;
-  /** In microseconds since 1970. V8 keeps a small integer in its field, and any other number in a box. */
+  /** In microseconds since 1970. Spans count from it, so that their times are Smis, which V8 does not box. */
   origin: number;
   /** Each span twice, in the order of the lines: for its start, and for its end. */
   boundaries: LoggedSpan[];
@@ -105,7 +105,7 @@ export class Spans implements CallListener<LoggedSpan> {
     this.trackOf(thread).boundaries.push(span);
     if (--span.chain.openCalls) return;
     this.whole += span.chain.spans;
-    // What stays behind is looked at again for each batch, so a batch is at least as large.
+    // `release` scans the spans that stay behind too, so it waits until at least half can go.
     if (this.whole >= Math.max(BATCH, this.held / 2)) this.release(false);
   }
 
@@ -138,8 +138,7 @@ export class Spans implements CallListener<LoggedSpan> {
  * they are in the order of the lines, no two are equal, and each call is as long as its duration.
  */
 function adjustTimes(boundaries: LoggedSpan[], floor: number): LoggedSpan[] {
-  // A span has no lane yet, so that field can mark those that have been met.
-  const spans = boundaries.filter((span) => !span.lane++);
+  const spans = [...new Set(boundaries)];
   for (let pass = 1; ; pass++) {
     let clock = floor;
     let started = 0;

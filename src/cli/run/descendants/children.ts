@@ -8,7 +8,7 @@ import { flushAll } from "../../../sinks/file/flushing.js";
 import { readIfThere } from "../files.js";
 import { PERMISSION_OPTION } from "../node-versions.js";
 import type { RunSettings } from "../settings.js";
-import { note } from "../output/unmatched.js";
+import { note } from "../output/notes.js";
 import { type Environment, PRELOAD_OPTION, withPreload } from "./injection.js";
 
 interface Launch {
@@ -27,7 +27,7 @@ export function injectIntoChildren(settings: RunSettings): void {
 function inject(launch: Launch, settings: RunSettings): Launch {
   const { words, env } = launch;
   flushAll(); // Our lines so far come before the child's.
-  // The permission model would refuse to read our files, and it is not ours to widen.
+  // Node's permission model would refuse to read our files, and we must not widen what it allows.
   if (PERMISSION_OPTION.test([...words, env.NODE_OPTIONS].join(" "))) {
     note(settings, "permission");
     return launch;
@@ -36,7 +36,7 @@ function inject(launch: Launch, settings: RunSettings): Launch {
   return { words, env: withPreload({ ...env, NODE_OPTIONS }, settings) };
 }
 
-/** Node ignores the `NODE_OPTIONS` of an `--env-file` once that variable is set, as we set it. */
+/** Node ignores the `NODE_OPTIONS` in an `--env-file` if the variable is set already, and we set it. */
 function optionsInEnvFiles({ words, cwd = "" }: Launch): string | undefined {
   const flags = /--env-file(?:-if-exists)?[= \0](?:["']([^"']+)|([^\0]+(?=\0)|\S+))/g;
   let options: string | undefined;
@@ -90,11 +90,11 @@ function wrapSpawnSync(settings: RunSettings): void {
       const index = name !== "execSync" && (Array.isArray(args[1]) || args[1] == null) ? 2 : 1;
       const options = (args[index] ?? {}) as childProcess.SpawnSyncOptions;
       if (typeof options !== "object" || typeof args[0] !== "string") {
-        return Reflect.apply(start, self, args); // Node says what is wrong.
+        return Reflect.apply(start, self, args); // The arguments are wrong, and Node says how.
       }
       const env: Environment = {};
       const source = options.env || process.env;
-      for (const key in source) env[key] = source[key]; // Node takes inherited ones too.
+      for (const key in source) env[key] = source[key]; // Node takes inherited properties too.
       const words = [args[0], ...(Array.isArray(args[1]) ? args[1].map(String) : [])];
       const given = { words, env, cwd: options.cwd ?? undefined };
       const launch = inject(given, settings);

@@ -1,15 +1,14 @@
-// How a descendant is told to load preload.ts. The request is added as it starts and taken away as
-// it arrives, so the program sees its own `env` and `execArgv`, and may give its children others.
-import { join } from "node:path";
+// How a child process or a worker is told to load preload.ts. Its parent adds a `--require` and the
+// settings, and preload.ts removes both again, so the program sees only its own `env` and `execArgv`.
 import threads from "node:worker_threads";
-import { RUN_FOLDER, type RunSettings } from "../settings.js";
+import type { RunSettings } from "../settings.js";
 
 export type Environment = NodeJS.ProcessEnv;
 
 /** The variable, and the key of a worker's environment data, that carry the settings. */
 export const SETTINGS_KEY = "TRACE_MACRO_RUN";
 
-export const PRELOAD = join(RUN_FOLDER, "preload.js");
+export const PRELOAD = require.resolve("../preload.js");
 export const PRELOAD_OPTION = `--require "${PRELOAD.replace(/["\\]/g, "\\$&")}"`;
 
 export function withPreload(env: Environment, settings: RunSettings): Environment {
@@ -18,7 +17,7 @@ export function withPreload(env: Environment, settings: RunSettings): Environmen
   return { ...env, NODE_OPTIONS: options, [SETTINGS_KEY]: JSON.stringify(settings) };
 }
 
-/** In a descendant: gives the settings, and takes what brought them out of the program's sight. */
+/** In a descendant: returns the settings, and removes our additions from `env` and `execArgv`. */
 export function takeSettings(): RunSettings | undefined {
   const { env, execArgv } = process;
   const text = env[SETTINGS_KEY];

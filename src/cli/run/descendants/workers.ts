@@ -21,7 +21,7 @@ export function injectIntoWorkers(settings: RunSettings): void {
 
 /**
  * A worker inherits options that only a process can have, such as `--use-openssl-ca`, but refuses
- * them in an explicit `env` or `execArgv`. So each way of asking is tried in turn.
+ * them in an explicit `env` or `execArgv`. So we try `env`, then `execArgv`, and last go without.
  * https://nodejs.org/api/worker_threads.html#new-workerfilename-options
  */
 function startWithPreload(
@@ -46,6 +46,6 @@ function startWithPreload(
     return attempt({ execArgv: ["--require", PRELOAD, ...flags] });
   };
   const throughEnv = typeof env !== "symbol" && attempt({ env: withPreload(env, settings) });
-  // The second try leaves out the inherited flags that the first was refused for.
+  // The second `throughFlags` leaves out the inherited flags that the first one's `refusal` names.
   return throughEnv || (throughFlags() ?? throughFlags() ?? start(given));
 }

@@ -1,5 +1,6 @@
-// The hooks for `import`. Node takes them as synchronous functions, or else as asynchronous ones in a
-// thread: see ../async-hooks.ts. So each is a generator, which yields what the next hook returned.
+// The `resolve` and `load` hooks for `import`. Depending on its version, Node takes hooks as
+// synchronous functions (in-thread.ts) or as asynchronous ones (loader-thread.ts). To serve both, each
+// hook here is a generator: read `yield next(…)` as `await next(…)`.
 import {
   createRequire,
   type LoadFnOutput,
@@ -10,32 +11,33 @@ import {
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { readIfThere, withoutBom } from "../files.js";
 import { importsMacros, isTypeScript, needsBuild } from "../formats.js";
-import { allowsMissingSource, moduleSystemOf } from "../node-versions.js";
+import { moduleSystemOf } from "../node-versions.js";
 import type { RunSettings } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile, interopNames } from "../typescript/index.js";
 import { facadeFor, facadeUrl, parseFacadeUrl } from "../typescript/interop.js";
 import { isOurs, resolveFromJavaScript, resolveFromTypeScript } from "../typescript/resolve.js";
-import { handOver } from "./hand-over.js";
+import { stubFor } from "./commonjs-stub.js";
 
-export type Steps<Result> = Generator<unknown, Result, Result>;
-export type Next<Context> = (input: string, context: Context) => unknown;
+export type HookSteps<Result> = Generator<unknown, Result, Result>;
+export type NextHook<Context> = (input: string, context: Context) => unknown;
 
 const fileAt = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 
+/** For a PROGRAM, finds modules as TypeScript does. A COMMAND's own tools resolve its imports. */
 export function* resolveImport(
   settings: RunSettings,
   specifier: string,
   context: ResolveHookContext,
-  next: Next<ResolveHookContext>,
-): Steps<ResolveFnOutput> {
+  next: NextHook<ResolveHookContext>,
+): HookSteps<ResolveFnOutput> {
   if (!settings.isProgram) return yield next(specifier, context);
   if (isOurs(specifier)) {
     return yield next(specifier, { ...context, parentURL: pathToFileURL(__filename).href });
   }
   const importer = fileAt(context.parentURL);
-  const isLenient = !!importer && isTypeScript(importer);
+  const isFromTypeScript = !!importer && isTypeScript(importer);
   const [, name = "", query = ""] = /^(.[^?#]*)(.*)/s.exec(specifier) ?? [];
   const path = fileAt(name) ?? name;
   const urlOf = (file: string | undefined): string | undefined =>
@@ -48,15 +50,15 @@ export function* resolveImport(
       context,
     );
   } catch (error) {
-    // Node tells where a package's "imports" or "exports" led.
+    // `error.url` is the missing file that a package's "imports" or "exports" led to.
     const missing = fileAt((error as { url?: string }).url) ?? path;
     const found =
       resolveFromJavaScript(missing, importer) ??
-      (isLenient ? asRequired(path, importer) : undefined);
+      (isFromTypeScript ? resolveAsRequire(path, importer) : undefined);
     if (!found) throw error;
     result = yield next(urlOf(found) ?? specifier, context);
   }
-  if (!isLenient) return result;
+  if (!isFromTypeScript) return result;
   const isJson = result.url.endsWith(".json");
   const names = interopNames(specifier, importer, settings);
   if (names && fileAt(result.url) && (isJson || formatOf(result, settings) !== "module")) {
@@ -65,14 +67,14 @@ export function* resolveImport(
   return isJson ? { ...result, importAttributes: { type: "json" } } : result;
 }
 
-/** Undefined for a file that Node has to look into. */
+/** The module system of a resolved file. Undefined if Node will decide by the file's syntax. */
 function formatOf({ url, format }: ResolveFnOutput, settings: RunSettings): string | undefined {
   const file = fileURLToPath(url);
   return compile(file, readIfThere(file) ?? "", settings)?.format ?? moduleSystemOf(format);
 }
 
 /** TypeScript may import `lodash/map`, with no extension. */
-function asRequired(specifier: string, importer: string): string | undefined {
+function resolveAsRequire(specifier: string, importer: string): string | undefined {
   try {
     return createRequire(importer).resolve(specifier);
   } catch {
@@ -80,18 +82,22 @@ function asRequired(specifier: string, importer: string): string | undefined {
   }
 }
 
-/** The loads that one of our hooks is in the middle of. Those of ours further in stand aside. */
+/**
+ * The URLs that `loadImport` is loading. Our hooks are registered again after each tool's, so one load
+ * may pass through them several times. Only the outermost pass, which sees the final code, does the work.
+ */
 const loading = new Set<string>();
 
+/** Compiles a PROGRAM's TypeScript, and traces what the other hooks have made of a file. */
 export function* loadImport(
   settings: RunSettings,
   url: string,
   context: LoadHookContext,
-  next: Next<LoadHookContext>,
-): Steps<LoadFnOutput> {
+  next: NextHook<LoadHookContext>,
+): HookSteps<LoadFnOutput> {
   const facade = parseFacadeUrl(url);
   if (facade) {
-    // Node tells an ES module in a package with no `type` by its syntax, as it loads it.
+    // In a package with no `type`, only loading a `.js` file tells whether it is an ES module.
     const target =
       facade.url.endsWith(".js") && (yield next(facade.url, { ...context, format: undefined }));
     const source = facadeFor(facade, !!target && target.format === "module");
@@ -101,18 +107,16 @@ export function* loadImport(
   if (!file || loading.has(url)) return yield next(url, context);
   loading.add(url);
   try {
+    // Node refuses a `.ts` or `.jsx` file unless it is told a format. `compileAndTrace` finds the true one.
     const compiles = settings.isProgram && needsBuild(file);
-    return prepare(
-      file,
-      yield next(url, compiles ? { ...context, format: "module" } : context),
-      settings,
-    );
+    const loaded = yield next(url, compiles ? { ...context, format: "module" } : context);
+    return compileAndTrace(file, loaded, settings);
   } finally {
     loading.delete(url);
   }
 }
 
-function prepare(file: string, loaded: LoadFnOutput, settings: RunSettings): LoadFnOutput {
+function compileAndTrace(file: string, loaded: LoadFnOutput, settings: RunSettings): LoadFnOutput {
   const system = moduleSystemOf(loaded.format);
   if (!system) return loaded;
   const source = textOf(loaded.source ?? readIfThere(file) ?? "");
@@ -121,10 +125,10 @@ function prepare(file: string, loaded: LoadFnOutput, settings: RunSettings): Loa
     system === "module" || importsMacros(source) ? compile(file, source, settings) : undefined;
   const { code, format } = compiled ?? { code: source, format: String(loaded.format) };
 
-  // The `require` hook takes CommonJS, unless another hook has made it.
+  // hooks/require.ts traces CommonJS. It reads the file anew, so it cannot take what another hook has changed.
   if (moduleSystemOf(format) === "commonjs" && (compiled || source === readIfThere(file))) {
     return compiled || loaded.source != null
-      ? { ...loaded, format, source: handOver(code, format) }
+      ? { ...loaded, format, source: stubFor(code, format) }
       : loaded;
   }
   const traced = trace(file, code, moduleSystemOf(format), settings);
@@ -133,27 +137,3 @@ function prepare(file: string, loaded: LoadFnOutput, settings: RunSettings): Loa
 
 const textOf = (source: NonNullable<LoadFnOutput["source"]>): string =>
   typeof source === "string" ? withoutBom(source) : new TextDecoder().decode(source);
-
-export function syncHooks(settings: RunSettings): object {
-  function finish<Result>(steps: Steps<Result>): Result {
-    let step = steps.next();
-    while (!step.done) step = steps.next(step.value as Result);
-    return step.value;
-  }
-  // These hooks are called for `require` too, which has its own.
-  const isImport = ({ conditions }: { conditions: string[] }): boolean =>
-    [...conditions].includes("import");
-  return {
-    resolve: (specifier: string, context: ResolveHookContext, next: Next<ResolveHookContext>) =>
-      isImport(context)
-        ? finish(resolveImport(settings, specifier, context, next))
-        : next(specifier, context),
-    load(url: string, context: LoadHookContext, next: Next<LoadHookContext>) {
-      if (isImport(context)) return finish(loadImport(settings, url, context, next));
-      // For `node:test`, which has no other name, Node 22.15 gives a URL without the scheme.
-      const isBuiltIn = context.format === "builtin" || url.startsWith("node:");
-      if (allowsMissingSource || !isBuiltIn) return next(url, context);
-      return { format: "builtin", source: "", shortCircuit: true };
-    },
-  };
-}

@@ -1,63 +1,63 @@
-// Hooks each way in which Node evaluates code: `require`, `import` and `vm`.
+// Hooks each way in which Node evaluates a file: `require`, `import` and `node:vm`.
 import Module, { syncBuiltinESMExports } from "node:module";
-import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { declaredFormat } from "../formats.js";
 import { hasOption, importsEntryPoint, usesSyncHooks } from "../node-versions.js";
-import { asOverhead, loaderTime } from "../output/build-time.js";
-import { RUN_FOLDER, type RunSettings } from "../settings.js";
-import type { ThreadData } from "../async-hooks.js";
-import { syncHooks } from "./import.js";
+import { loaderBuildTime, timeAsBuild } from "../output/build-time.js";
+import type { RunSettings } from "../settings.js";
+import { inThreadHooks } from "./in-thread.js";
+import type { LoaderThreadData } from "./loader-thread.js";
 import { hookRequire } from "./require.js";
 import { hookVm } from "./vm.js";
 
 type Register = (...args: unknown[]) => unknown;
 
-/** Gives a function to call when the settings have changed. */
+/**
+ * `program` is the file that this thread is about to start, if known. Returns a function to call after
+ * a change to `settings`, since the loader thread has only a copy of them.
+ */
 export function hookModules(settings: RunSettings, program: string | undefined): () => void {
   const isSync = usesSyncHooks(settings.isProgram);
   const name = isSync ? "registerHooks" : "register";
   const register = Reflect.get(Module, name) as Register;
   let isRegistered = false;
-  function registerOurs(): void {
+
+  function registerImportHooks(): void {
     isRegistered = true;
-    if (isSync) register(syncHooks(settings));
-    else asOverhead(startThread);
-  }
-  function startThread(): void {
-    const data: ThreadData = { settings, loaderTime: loaderTime() };
-    register(pathToFileURL(join(RUN_FOLDER, "import-thread.js")), { data });
+    if (isSync) return void register(inThreadHooks(settings));
+    const data: LoaderThreadData = { settings, loaderBuildTime };
+    timeAsBuild(() => register(pathToFileURL(require.resolve("./loader-thread.js")), { data }));
   }
 
-  // The hooks that were registered last see the final code, so ours follow those of any tool.
+  // The hooks that were registered last see the final code, so ours are registered again after any tool's.
   const apply = (target: Register, self: unknown, args: unknown[]): unknown => {
     const result = Reflect.apply(target, self, args);
-    registerOurs();
+    registerImportHooks();
     return result;
   };
   Reflect.set(Module, name, new Proxy(register, { apply }));
 
-  // A thread for hooks is slow to start, so a CommonJS program goes without until it imports.
-  hookRequire(settings, isSync ? undefined : () => isRegistered || registerOurs());
+  // The loader thread is slow to start, so a CommonJS program goes without it until some file may import.
+  hookRequire(settings, isSync ? undefined : () => isRegistered || registerImportHooks());
   if (isSync || !program || declaredFormat(program) === "module" || importsEntryPoint()) {
-    registerOurs();
+    registerImportHooks();
   }
   hookVm(settings);
   syncBuiltinESMExports();
-  return registerOurs;
+  return registerImportHooks;
 }
 
 /**
- * In the thread for hooks, Node runs each `--require` a second time. Unless the command has loaders
- * of its own, that thread is there only for us, and the command's preloads are to run once.
+ * Call this in the loader thread, where Node runs each `--require` a second time. Unless the command
+ * has a `--loader`, that thread exists only because of us, so the command's own preloads are skipped.
  */
 export function skipLaterPreloads(): void {
   if (usesSyncHooks(false) || hasOption(/--(experimental-)?loader\b/)) return;
   const loader = Module as unknown as { _load(name: string, parent?: Module): unknown };
-  const apply = (
-    load: typeof loader._load,
-    self: unknown,
-    args: Parameters<typeof load>,
-  ): unknown => (args[1]?.id === "internal/preload" ? undefined : Reflect.apply(load, self, args));
-  loader._load = new Proxy(loader._load, { apply });
+  loader._load = new Proxy(loader._load, {
+    apply(load, self, args: Parameters<typeof loader._load>): unknown {
+      const [, parent] = args;
+      return parent?.id === "internal/preload" ? undefined : Reflect.apply(load, self, args);
+    },
+  });
 }

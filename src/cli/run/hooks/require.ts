@@ -1,16 +1,18 @@
-// Hooks `require`. Whatever other hooks do to a file, they end in `Module.prototype._compile`.
+// Hooks `require`. Whatever other tools do to a file, they pass the result to
+// `Module.prototype._compile`, so that is where we trace it.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { readFileSync } from "../files.js";
-import { packageOf } from "../globs.js";
 import { mjsSkipsCompile, moduleSystemOf } from "../node-versions.js";
+import { note } from "../output/notes.js";
+import { packageOf } from "../paths.js";
 import { type RunSettings, warn } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile } from "../typescript/index.js";
 import { isOurs, resolveFromJavaScript, resolveFromTypeScript } from "../typescript/resolve.js";
-import { note } from "../output/unmatched.js";
-import { takeOver } from "./hand-over.js";
+import { sourceBehindStub } from "./commonjs-stub.js";
 
+/** The private parts of `Module` that we use. */
 interface Loader {
   _extensions: Record<string, (module: Loader["prototype"], file: string) => unknown>;
   _resolveFilename(
@@ -27,49 +29,57 @@ interface Loader {
 }
 
 const loader = Module as unknown as Loader;
-/** The build joins this file with others, and `module` is then the bundler's stand-in. */
-const ownModule = require.cache[__filename];
 
-/** `startThread` is given where the hooks for `import` need a thread. */
-export function hookRequire(settings: RunSettings, startThread: (() => void) | undefined): void {
+/**
+ * `startLoaderThread` is given if the hooks for `import` run in the loader thread. Such hooks do not
+ * see the imports of an ES module that is loaded by `require`.
+ */
+export function hookRequire(settings: RunSettings, startLoaderThread?: () => void): void {
   hookResolution(settings);
   if (mjsSkipsCompile) {
     loader._extensions[".mjs"] = (required, file) =>
       required._compile(readFileSync(file, "utf8"), file, "module");
   }
   const { _compile: evaluate } = loader.prototype;
-  loader.prototype._compile = function (text, file, given) {
+  loader.prototype._compile = function (text, file, givenFormat) {
     const isMain = this.id === ".";
-    const isUnhooked = !!startThread && !isMain;
-    const source = takeOver(text, file);
-    const { code, format } = compile(file, source, settings, isUnhooked) ?? {
-      code: source,
-      format: given,
-    };
+    const importsEscapeHooks = !!startLoaderThread && !isMain;
+    const source = sourceBehindStub(text, file);
+    const compiled = compile(file, source, settings, { prefersCommonJs: importsEscapeHooks });
+    const { code, format } = compiled ?? { code: source, format: givenFormat };
+    // If the main file turns out to be an ES module, Node imports it.
     const mayImport = isMain ? /\b(import|export|await)\b/ : /\bimport\s*\(/;
-    if (startThread && mayImport.test(code)) startThread();
+    if (startLoaderThread && mayImport.test(code)) startLoaderThread();
 
     let traced = trace(file, code, moduleSystemOf(format), settings);
-    if (
-      isUnhooked &&
-      format !== "commonjs" &&
-      (format === "module" || /^import\b.*["']/m.test(code))
-    ) {
-      traced = prepareUnhooked(traced, file, traced !== source, this.parent?.filename, settings);
+    if (importsEscapeHooks && seemsModule(code, format)) {
+      traced = prepareRequiredModule(
+        traced,
+        file,
+        traced !== source,
+        this.parent?.filename,
+        settings,
+      );
     }
     return evaluate.call(this, traced, file, format);
   };
 }
 
-/** For an ES module that is required, where Node will load its imports past all hooks. */
-function prepareUnhooked(
+const seemsModule = (code: string, format: string | undefined): boolean =>
+  format === "module" || (format !== "commonjs" && /^import\b.*["']/m.test(code));
+
+/**
+ * For an ES module whose imports Node will load without our hooks. It warns of that, and resolves the
+ * imports of this package, as `resolveImport` would have. `isChanged` says that we compiled or traced `code`.
+ */
+function prepareRequiredModule(
   code: string,
   file: string,
   isChanged: boolean,
   parent: string | undefined,
   settings: RunSettings,
 ): string {
-  // Mocha 11.7 and later require a test first, and import it if that fails.
+  // Mocha 11.7 and later require a test file first, and import it if that fails. We make it fail.
   // https://github.com/mochajs/mocha/blob/v11.7.0/lib/nodejs/esm-utils.js
   if (settings.globs.length && /mocha.lib.nodejs.esm-utils/.test(parent ?? "")) {
     throw Object.assign(new Error(`${file} must be imported`), { code: "ERR_REQUIRE_ESM" });
@@ -87,6 +97,7 @@ function prepareUnhooked(
   );
 }
 
+/** For a PROGRAM, finds modules as TypeScript does, and this package wherever the importer is. */
 function hookResolution(settings: RunSettings): void {
   const { _resolveFilename: resolveFilename } = loader;
   const ours: Record<string, string> = {};
@@ -94,7 +105,7 @@ function hookResolution(settings: RunSettings): void {
     const resolve = (name: string): string =>
       resolveFilename.call(this, name, parent, isMain, options);
     if (!settings.isProgram || options?.paths) return resolve(request);
-    if (isOurs(request)) return (ours[request] ??= resolveFilename.call(this, request, ownModule));
+    if (isOurs(request)) return (ours[request] ??= resolveFilename.call(this, request, module));
     const importer = parent?.filename;
     try {
       return resolve(resolveFromTypeScript(request, importer, settings) ?? request);

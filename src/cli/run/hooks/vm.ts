@@ -1,5 +1,5 @@
-// Hooks `node:vm` for test runners, which evaluate modules themselves. A plain script is left alone: its
-// variables are global, so it has no place for ours.
+// Hooks `node:vm` for test runners, which evaluate modules themselves. A plain script is not traced,
+// since the variables that an expansion declares would become globals.
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import vm from "node:vm";
@@ -9,7 +9,7 @@ import type { RunSettings } from "../settings.js";
 import { type Goal, trace } from "../trace/index.js";
 
 /**
- * A module in a runner's wrapper, which has a parameter for its exports.
+ * The text before and after a module's code in a runner's wrapper: a function with a parameter for exports.
  *
  *   Vitest    'use strict';async (__vite_ssr_exports__,…)=>{{CODE\n}}
  *   Jest 29   ({"Object.<anonymous>":function(module,exports,…){CODE\n}});
@@ -19,10 +19,11 @@ const CLOSING = /\n\}[});]*$/;
 
 type Evaluator = (...args: unknown[]) => object;
 
-/** The code to evaluate, and whether its context is to have the runtime. */
+/** The code to evaluate, and whether its `vm` context needs the runtime: if it is traced, or is the runtime. */
 type Prepared = [code: unknown, needsRuntime: boolean];
 
 export function hookVm(settings: RunSettings): void {
+  /** `name` is the path or the URL that the runner has given for `code`. */
   function prepare(code: unknown, name: unknown, goal: Goal): Prepared {
     if (typeof code !== "string" || typeof name !== "string") return [code, false];
     const file = name.startsWith("file:") ? fileURLToPath(name) : name.replace(/\?[^\\/]*$/, "");
@@ -30,6 +31,7 @@ export function hookVm(settings: RunSettings): void {
     return [traced, traced !== code || isOwn(file)];
   }
 
+  /** Prepares the module within a runner's wrapper. Any other script stays as it is. */
   function prepareWrapped(code: unknown, options: unknown): Prepared {
     if (typeof code !== "string") return [code, false];
     const [opening, closing] = [OPENING.exec(code)?.[0], CLOSING.exec(code.slice(-10))?.[0]];
@@ -58,7 +60,7 @@ export function hookVm(settings: RunSettings): void {
     return codeFor(context, prepare(code, identifier, "module"));
   });
 
-  // A script learns of its context only when it runs.
+  // `new vm.Script` is given no context, so the runtime is exposed when the script runs.
   const needingRuntime = new WeakSet<object>();
   const { runInContext } = vm.Script.prototype;
   vm.Script.prototype.runInContext = function (...args): unknown {
@@ -75,7 +77,7 @@ export function hookVm(settings: RunSettings): void {
   });
 }
 
-/** Replaces the first argument of one of the module's functions or classes, if Node has it. */
+/** Wraps `vm[name]`, if this Node has it, so that its first argument is what `replace(...args)` returns. */
 function replaceCode(name: keyof typeof vm, replace: (...args: unknown[]) => unknown): void {
   const original = vm[name] as Evaluator | undefined;
   if (!original) return;

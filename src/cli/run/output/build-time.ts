@@ -1,18 +1,22 @@
-// Builds are our work, and `summary` is not to charge them to whoever loaded the file.
-import { endWork, startWork } from "../../../runtime/calls/overhead.js";
-import { currentCall } from "../../../runtime/calls/parents.js";
-import { state } from "../../../runtime/state.js";
+// Times our builds, so that `summary` does not charge them to the call that has loaded a file.
+import { now } from "../../../runtime/internal.js";
 
-export function asOverhead<Result>(work: () => Result): Result {
-  const start = startWork();
+let milliseconds = 0;
+
+/** Its one element is the `buildTime()` of this thread's loader thread. */
+export const loaderBuildTime = new Float64Array(
+  new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT),
+);
+
+/** The milliseconds of all builds so far. */
+export const buildTime = (): number => milliseconds + (loaderBuildTime[0] ?? 0);
+
+export function timeAsBuild<Result>(work: () => Result): Result {
+  const [before, start] = [milliseconds, now()];
   try {
     return work();
   } finally {
-    // What is loaded while an event is delivered is counted with the event.
-    if (!state.busy) endWork(start, currentCall());
+    // Not `+=`, since `work` may load a file, and so be timed once within itself.
+    milliseconds = before + now() - start;
   }
 }
-
-/** What the thread for hooks adds its work to. */
-export const loaderTime = (): Float64Array =>
-  (state.loaderTime ??= new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT)));

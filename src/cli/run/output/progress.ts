@@ -1,19 +1,18 @@
-// One line on the terminal while a long build goes on. It is gone before the program runs again.
+// Shows one line on the terminal while a long build goes on, and erases it before the program resumes.
 import { fstatSync } from "node:fs";
 import { relative } from "node:path";
 import type * as Tty from "node:tty";
-import { escape } from "../../../runtime/format/text.js";
-import { now } from "../../../runtime/host/clock.js";
+import { escape, now } from "../../../runtime/internal.js";
 import { openSync, writeSync } from "../files.js";
 import { lazy } from "../lazy.js";
 import type { RunSettings } from "../settings.js";
 
 const PATIENCE_MS = 1000;
-/** Nothing can be shown in the middle of a step, and a file of this length takes about a second. */
+/** A file of this length takes about a second, and a step cannot be interrupted, so its line shows at once. */
 const LONG_FILE = 200_000;
 const LONGEST_NAME = 40;
 
-const tty = lazy<typeof Tty>("node:tty");
+const tty = lazy<typeof Tty>(() => require("node:tty"));
 
 export const hasTerminal = (): boolean =>
   fstatSync(2).isCharacterDevice() && tty().isatty(2) && process.env.TERM !== "dumb";
@@ -51,7 +50,7 @@ export function withProgress<Result>(
 
 function draw(text: string): void {
   try {
-    // A test runner gives its workers pipes.
+    // A test runner's workers have a pipe for standard error, so they open the terminal themselves.
     terminal ??= tty().isatty(2) ? 2 : openSync("/dev/tty", "w");
     writeSync(terminal, `\r${text}\x1b[K`);
   } catch {

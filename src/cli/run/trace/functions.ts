@@ -1,6 +1,7 @@
 // `--trace`: what `TRACE_ALL_FUNCTIONS({ callbacks: true, await: true })` would do to the source.
 import { relative, sep } from "node:path";
 import { parameterAliases } from "../../../compiler/analysis/aliases.js";
+import { tracedName } from "../../../compiler/analysis/callbacks.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
 import { DEFAULT_OPTIONS, type MacroOptions } from "../../../compiler/analysis/options.js";
@@ -12,7 +13,7 @@ import type { Read } from "../files.js";
 import type { TraceJob } from "./index.js";
 import { findBody, instrumentLowered } from "./lowering.js";
 import { type Mappings, startOf } from "./mappings.js";
-import { findOriginals, nameOf } from "./originals.js";
+import { findOriginals } from "./originals.js";
 import { findParameters } from "./parameters.js";
 
 const OPTIONS: MacroOptions = { ...DEFAULT_OPTIONS, await: true };
@@ -28,7 +29,7 @@ export function traceFunctions(
   if (mappings) return traceCompiled(file, functions, job, mappings, read);
   for (const fn of functions) {
     if (isElsewhere(fn) || !file.claim(fn)) continue;
-    const location = locationOf(nameOrStart(fn), nameOf(fn));
+    const location = locationOf(nameOrStart(fn), tracedName(fn));
     instrument(file, fn, describeFunction(file, fn, location, OPTIONS), OPTIONS);
   }
 }

@@ -1,12 +1,13 @@
 // Where a source's text is lost, its functions are known only by the map's places and names.
 import type { types as t } from "@babel/core";
 import * as types from "@babel/types";
+import { tracedName } from "../../../compiler/analysis/callbacks.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
 import { parentOf } from "../../../compiler/analysis/syntax.js";
 import { isAsyncHelperArgument } from "./lowering.js";
-import { type Mappings, startOf } from "./mappings.js";
-import { headOf, nameOf, type OriginalFunction } from "./originals.js";
+import { headOf, type Mappings, startOf } from "./mappings.js";
+import type { OriginalFunction } from "./originals.js";
 
 export function guessOriginals(
   functions: FunctionPath[],
@@ -23,7 +24,7 @@ export function guessOriginals(
       if (!first || !sources.has(first.source) || isCompilersOwn(fn)) continue;
       const params = fn.node.params.map((param) => types.cloneNode(param));
       originals.set(fn, {
-        name: nameOf(fn),
+        name: tracedName(fn),
         place: mappings.at(startOf(nameOrStart(fn).node)).at(-1) ?? first,
         node: { ...fn.node, params } as t.Function,
         isWanted: !isElsewhere(fn),
@@ -50,7 +51,7 @@ function withOriginalNames(program: t.Node, mappings: Mappings, work: () => void
   }
 }
 
-/** The shapes that compilers write, and give a place in the source all the same. */
+/** Whether `fn` has a shape that compilers generate, yet map to a place in the source. */
 function isCompilersOwn(fn: FunctionPath): boolean {
   const parent = parentOf(fn);
   if (isAsyncHelperArgument(fn)) return true;

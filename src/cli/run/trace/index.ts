@@ -1,16 +1,17 @@
-// JavaScript in, traced JavaScript out. This file decides whether there is anything to do, and
-// keeps Babel unloaded if it has been done before.
+// JavaScript in, traced JavaScript out. This file decides whether a file needs any work, and loads
+// transform.ts, which holds Babel, only if the cache lacks the result.
 import { relative } from "node:path";
 import { cached } from "../cache.js";
 import { withoutBom } from "../files.js";
 import { importsMacros, isTypeScript } from "../formats.js";
-import { isOwn, mayBeTraced, packageOf, selectSources } from "../globs.js";
+import { isOwn, mayBeTraced, selectSources } from "../globs.js";
 import { lazy } from "../lazy.js";
-import { asOverhead } from "../output/build-time.js";
+import { timeAsBuild } from "../output/build-time.js";
+import { note, noteTool } from "../output/notes.js";
 import { withProgress } from "../output/progress.js";
+import { packageOf } from "../paths.js";
 import { RUNTIME_GLOBAL, type RunSettings, warn } from "../settings.js";
 import { findSourceMap, type FoundMap } from "../source-maps.js";
-import { note, noteTool } from "../output/unmatched.js";
 import type * as Transform from "./transform.js";
 
 /** How the code will be evaluated. Undefined leaves it to the syntax. */
@@ -21,7 +22,7 @@ export interface TraceJob {
   root: string;
   code: string;
   goal: Goal;
-  /** Node is yet to strip them. */
+  /** `code` is TypeScript, whose types Node will strip after us. */
   hasTypes: boolean;
   map: FoundMap | undefined;
   /** The files whose functions are to be traced: this one, or those that its map names. */
@@ -34,14 +35,14 @@ export interface TraceResult {
   warning?: string;
 }
 
-/** Two hooks may see the same code, one after the other. */
+/** Ends traced code, so that a second hook that sees the code does not trace it again. */
 const TRACED = `//# ${RUNTIME_GLOBAL}\n`;
 
-export const transformer = lazy<typeof Transform>("./trace/transform.js");
+export const transformer = lazy<typeof Transform>(() => require("./transform.js"));
 
-/** Gives the same string for code that is to run as it is. */
+/** Returns `text` itself if the file is to run as it is. */
 export const trace = (file: string, text: string, goal: Goal, settings: RunSettings): string =>
-  asOverhead(() => traceFile(file, text, goal, settings));
+  timeAsBuild(() => traceFile(file, text, goal, settings));
 
 function traceFile(file: string, text: string, goal: Goal, settings: RunSettings): string {
   if (isOwn(file) || text.endsWith(TRACED)) return text;

@@ -1,5 +1,5 @@
 // For an old target, a compiler lowers an async function to a generator that a helper steps, and a
-// generator to a state machine. It is the inner function that has the source's code.
+// generator to a state machine. The inner function then has the source's code, and is the one to trace.
 //
 //   async function f(a) { await g(); }
 //   function f(a) { return __awaiter(this, void 0, void 0, function* () { yield g(); }); }
@@ -14,11 +14,11 @@ import { rewriteOwn } from "../../../compiler/emit/walk.js";
 export interface LoweredBody {
   /** The function that was paired with the source's. */
   outer: FunctionPath;
-  /** The one to instrument. */
+  /** The function to instrument: `outer`, or one inside it. */
   fn: FunctionPath;
-  /** It stands for an async function: each `yield` is an `await`, and its result is resolved. */
+  /** `fn` stands for an async function: each `yield` is an `await`, and its result is resolved. */
   awaits: boolean;
-  /** It returns an iterator that a state machine drives. */
+  /** `fn` returns an iterator that a state machine drives. */
   isStateMachine: boolean;
 }
 
@@ -45,7 +45,7 @@ export function findBody(
 ): LoweredBody {
   const { async, generator, body } = outer.node;
   const isNative = !!async === !!original.async && !!generator === !!original.generator;
-  // A guess at the original is as lowered as the function is.
+  // A guessed original is a copy of `outer`, so its `async` and `generator` tell nothing.
   const isGuess = body === original.body;
   if (isNative && !isGuess) return { outer, fn: outer, awaits: false, isStateMachine: false };
 
@@ -65,8 +65,8 @@ export function findBody(
 }
 
 /**
- * Has `instrument` see the function that the source has. The prologue, which gives the parameters
- * their values, stays before the entry.
+ * Turns `fn` back into the async function or generator that the source has, instruments it, and lowers
+ * it again. `prologue`, which gives the parameters their values, stays before the entry.
  */
 export function instrumentLowered(
   file: Expansion,

@@ -2,14 +2,9 @@
 import type { types as t } from "@babel/core";
 import { AnyMap, decodedMap, decodedMappings, type TraceMap } from "@jridgewell/trace-mapping";
 import { pathToFileURL } from "node:url";
-import { isWithin, packageOf } from "../globs.js";
+import type { Position } from "../../../compiler/analysis/positions.js";
+import { isWithin, packageOf } from "../paths.js";
 import type { FoundMap } from "../source-maps.js";
-
-/** As Babel counts: lines from 1, columns from 0. */
-export interface Position {
-  line: number;
-  column: number;
-}
 
 export interface OriginalPosition extends Position {
   source: string;
@@ -22,6 +17,15 @@ export const compare = (a: Position, b: Position): number => a.line - b.line || 
 /** Every node that the parser has made has a place. */
 export const startOf = (node: t.Node): Position => (node.loc as t.SourceLocation).start;
 export const endOf = (node: t.Node): Position => (node.loc as t.SourceLocation).end;
+
+/** A function's head: from its start up to its body, including the body's opening brace. */
+export function headOf(node: t.Function): [start: Position, end: Position] {
+  const { line, column } = startOf(node.body);
+  return [startOf(node), { line, column: column + Number(node.body.type === "BlockStatement") }];
+}
+
+export const isBetween = (position: Position, start: Position, end: Position): boolean =>
+  compare(start, position) <= 0 && compare(position, end) < 0;
 
 /** How many items of a sorted list come before the first that fails the test. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
@@ -38,11 +42,11 @@ export class Mappings {
   private readonly map: TraceMap;
   private readonly paths: string[];
   /**
-   * Whether the map leads out of the file's package, as TypeORM's do. They were made for another
-   * layout, and the path that they give is the user's own `src/` or nothing.
+   * Whether all the map's sources are outside the file's package, as TypeORM's are. Such a map was
+   * made for another layout, and its paths lead to the user's own `src/` or to nothing.
    */
   readonly leavesPackage: boolean;
-  /** The map with absolute URLs, unless it is astray. */
+  /** The map with absolute URLs for its sources. Undefined if `leavesPackage`. */
   readonly absoluteMap: object | undefined;
 
   constructor(file: string, { json, sources }: FoundMap) {
@@ -59,7 +63,7 @@ export class Mappings {
     return this.map.sourcesContent?.[this.paths.indexOf(source)] ?? undefined;
   }
 
-  /** The mappings that start in this stretch. One that merely reaches into it says nothing of it. */
+  /** The mappings that start from `start` up to `end`. One that starts earlier belongs to other code. */
   *between(start: Position, end: Position): Generator<OriginalPosition> {
     const lines = decodedMappings(this.map);
     for (let line = start.line; line <= end.line; line++) {

@@ -1,15 +1,15 @@
-// Pairs the functions of compiled code with those of its source. One that the source does not have
-// (a helper, an export's getter, an enum's wrapper) finds no partner.
+// Pairs each function of compiled code with its original in the source. A function that the compiler
+// has made (a helper, an export's getter, an enum's wrapper) has no original, and is not traced.
 import type { NodePath, types as t } from "@babel/core";
 import * as types from "@babel/types";
-import { callbackName } from "../../../compiler/analysis/callbacks.js";
+import { tracedName } from "../../../compiler/analysis/callbacks.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import {
   enclosingFunction,
   type FunctionPath,
   nameOrStart,
 } from "../../../compiler/analysis/functions.js";
-import { functionName } from "../../../compiler/analysis/names.js";
+import type { Position } from "../../../compiler/analysis/positions.js";
 import { findAll } from "../../../compiler/analysis/search.js";
 import { findImports, findUses } from "../../../compiler/analysis/uses.js";
 import { MACROS } from "../../../macro.js";
@@ -17,7 +17,15 @@ import { type Read, withoutBom } from "../files.js";
 import { importsMacros } from "../formats.js";
 import { guessOriginals } from "./guesses.js";
 import type { TraceJob } from "./index.js";
-import { compare, countWhile, endOf, type Mappings, type Position, startOf } from "./mappings.js";
+import {
+  compare,
+  countWhile,
+  endOf,
+  headOf,
+  isBetween,
+  type Mappings,
+  startOf,
+} from "./mappings.js";
 import { parseProgram, syntaxesOf } from "./parse.js";
 
 /** A function as its author wrote it. */
@@ -25,22 +33,11 @@ export interface OriginalFunction {
   name: string;
   place: Position & { source: string };
   node: t.Function;
-  /** False for one that a macro traces already, or that runs away from its module. */
+  /** False if a macro traces the function already, or if it runs outside its module: see `isElsewhere`. */
   isWanted: boolean;
   /** The source's text is lost, and `node` is the compiled function under the map's names. */
   isGuess: boolean;
 }
-
-export const nameOf = (fn: FunctionPath): string => functionName(fn) ?? callbackName(fn);
-
-/** From the start of a function to that of its code: the brace of a block is the last of it. */
-export function headOf(node: t.Function): [start: Position, end: Position] {
-  const { line, column } = startOf(node.body);
-  return [startOf(node), { line, column: column + Number(node.body.type === "BlockStatement") }];
-}
-
-export const isBetween = (position: Position, start: Position, end: Position): boolean =>
-  compare(start, position) <= 0 && compare(position, end) < 0;
 
 class Source {
   /** In the order of their starts. */
@@ -79,7 +76,7 @@ class Source {
   describe(fn: FunctionPath): OriginalFunction {
     const isTraced = [fn, this.program].some(({ node }) => this.tracedByMacros.has(node));
     return {
-      name: nameOf(fn),
+      name: tracedName(fn),
       place: { ...startOf(nameOrStart(fn).node), source: this.path },
       node: fn.node,
       isWanted: !isTraced && !isElsewhere(fn),
@@ -136,7 +133,7 @@ export function findOriginals(
     return undefined;
   }
 
-  /** A compiler may make several functions of one. The real one has the most of its code. */
+  /** A compiler may make several functions of one original. The one with most of its mappings wins. */
   function share({ node }: FunctionPath, partner: t.Node): number {
     const isInside = (original: Position): boolean =>
       isBetween(original, startOf(partner), endOf(partner));

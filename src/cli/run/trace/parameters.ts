@@ -8,8 +8,8 @@ import { enclosingFunction, type FunctionPath } from "../../../compiler/analysis
 import { parameterNames, parametersOf } from "../../../compiler/analysis/parameters.js";
 import type { Expansion } from "../../../compiler/emit/expansion.js";
 import type { LoweredBody } from "./lowering.js";
-import { compare, endOf, type Mappings, startOf } from "./mappings.js";
-import { headOf, isBetween, type OriginalFunction } from "./originals.js";
+import { compare, endOf, headOf, isBetween, type Mappings, startOf } from "./mappings.js";
+import type { OriginalFunction } from "./originals.js";
 
 export interface CompiledParameters {
   /** By the source's names. One that the compiler has dropped is left out. */

@@ -14,7 +14,7 @@ export interface SourceText {
 
 const SOURCE_TYPES = { module: "module", commonjs: "script", "async function": "script" } as const;
 
-/** The syntax of a file as its author wrote it. The legacy decorators have those on parameters. */
+/** The parser's plugins to try for a source file. Only the legacy decorators can stand on parameters. */
 export function syntaxesOf(file: string): ParserPlugin[][] {
   const types: ParserPlugin[] = isTypeScript(file) ? ["typescript"] : ["flow"];
   const common = /\.[cm]?ts$/.test(file) ? types : [...types, "jsx" as const];
@@ -25,8 +25,8 @@ export function syntaxesOf(file: string): ParserPlugin[][] {
 }
 
 /**
- * Parses with the first of the syntaxes that fits. The macros need no more of @babel/core than this
- * gives the path, so no config is read, no plugin runs and `Error` is not patched.
+ * Parses with the first of `syntaxes` that fits. The path gets a small `hub`, which is all that the
+ * macros need of @babel/core. So no config is read, no plugin runs, and `Error` is not patched.
  */
 export function parseProgram(
   text: SourceText,

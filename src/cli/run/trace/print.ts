@@ -1,15 +1,13 @@
 import type { NodePath, types as t } from "@babel/core";
 import { generate } from "@babel/generator";
-import {
-  type DecodedSourceMap,
-  encodedMap,
-  TraceMap,
-  decodedMappings,
-  type SourceMapSegment,
-  traceSegment,
-} from "@jridgewell/trace-mapping";
+import type * as Remapping from "@jridgewell/remapping" with { "resolution-mode": "import" };
+import { type DecodedSourceMap, encodedMap, TraceMap } from "@jridgewell/trace-mapping";
 import { pathToFileURL } from "node:url";
 import { fileOf } from "../../../compiler/analysis/source.js";
+
+// The CommonJS declarations of remapping 2.3.5 have a syntax error, so its types come from the others.
+// https://github.com/jridgewell/sourcemaps/tree/main/packages/remapping
+const remapping: typeof Remapping.default = require("@jridgewell/remapping");
 
 export interface Printed {
   code: string;
@@ -19,8 +17,8 @@ export interface Printed {
 const LINE_ENDS = /(?<=\r\n|\r(?!\n)|[\n\u2028\u2029])/;
 
 /**
- * Each statement keeps its line and its indentation. A test runner maps stacks with the map of the
- * code that it gave us, and plain Node with none.
+ * Prints `program` so that each statement keeps its line and its indentation. That keeps stacks right
+ * where our map is not read: a test runner uses the map of the code that it gave us, and plain Node none.
  */
 export function print(program: NodePath<t.Program>, inputMap: object | undefined): Printed {
   const { ast, code: before, opts } = fileOf(program);
@@ -49,19 +47,9 @@ export function print(program: NodePath<t.Program>, inputMap: object | undefined
 
 const indentOf = (line: string): string => /^[ \t]*/.exec(line)?.[0] ?? "";
 
-/** One map for two steps. */
+/** The map for two transforms in turn: `first`, and then `last` on its output. */
 export function compose(last: object, first: object): object {
-  const [outer, inner] = [last, first].map((map) => new TraceMap(map as DecodedSourceMap)) as [
-    TraceMap,
-    TraceMap,
-  ];
-  const mappings = decodedMappings(outer).map((segments) =>
-    segments.map(([column, , line, originalColumn = 0]): SourceMapSegment => {
-      const original = line === undefined ? null : traceSegment(inner, line, originalColumn);
-      return original && original.length !== 1
-        ? [column, original[1], original[2], original[3]]
-        : [column];
-    }),
-  );
-  return encodedMap(new TraceMap({ version: 3, names: [], sources: inner.sources, mappings }));
+  return remapping([last, first] as Remapping.SourceMapInput[], () => null, {
+    excludeContent: true,
+  });
 }

@@ -1,5 +1,5 @@
-// Expands the macros of one file, and instruments its functions. The build bundles this module
-// with Babel and with our macros.
+// Expands the macros of one file, and instruments its functions. The build joins this file with all
+// that it imports, Babel included.
 import type { NodePath, types as t } from "@babel/core";
 import template from "@babel/template";
 import * as types from "@babel/types";
@@ -30,7 +30,7 @@ export function transform(job: TraceJob, read: Read, step: Step): TraceResult {
   } catch (error) {
     const { name, message } = error as Error;
     if (name === "MacroError") throw buildError(job.file, message);
-    // Code that Babel cannot read may only mention the macros. Node will be the judge.
+    // The code may only mention the macros. If it has a real syntax error, Node will report that.
     if (!job.selected.length) return {};
     const untraced = importsMacros(job.code) && transform({ ...job, selected: [] }, read, step);
     return {
@@ -63,7 +63,7 @@ function build(job: TraceJob, read: Read, step: Step): string | undefined {
   return withSourceMap(code, map);
 }
 
-/** For a PROGRAM, before it is compiled: the types and JSX stay in. */
+/** Expands the macros in a PROGRAM's source, before TypeScript compiles it. The types and JSX stay in. */
 export function expandMacros(
   text: SourceText,
   inputMap: FoundMap | undefined,
@@ -83,7 +83,7 @@ export function expandMacros(
     return print(program, original);
   } catch (error) {
     const { name, message } = error as Error;
-    // JavaScript that Babel cannot read may only mention the macros. Node will be the judge.
+    // The code may only mention the macros. If it has a real syntax error, Node will report that.
     if (name === "SyntaxError" && !needsBuild(text.file)) return undefined;
     throw buildError(text.file, message);
   }
@@ -98,7 +98,7 @@ function planFile(
     path.isImportDeclaration() ? path.get("specifiers") : [],
   );
   const namespace = specifiers.find((path) => path.isImportNamespaceSpecifier());
-  // It crashes babel-plugin-macros, so such a file could be built nowhere else.
+  // `import *` crashes babel-plugin-macros, so a file that worked here could be built nowhere else.
   if (namespace) {
     throw misuse(
       namespace,

@@ -6,16 +6,17 @@ import { compileFunction } from "node:vm";
 import type TypeScript from "typescript";
 import { type Read, readFileSync } from "../files.js";
 import { lazy } from "../lazy.js";
+import { ancestorsOf } from "../paths.js";
 
 export type Compiler = typeof TypeScript;
 
-const bundled = lazy<{ ts: Compiler }>("./vendor/typescript.js");
+const bundled = lazy<{ ts: Compiler }>(() => require("../vendor/typescript.js"));
 const loaded = new Map<string, Compiler | undefined>();
 
 export function compilerFor(file: string, read: Read): Compiler {
   for (const folder of ancestorsOf(file)) {
     const home = join(folder, "node_modules", "typescript");
-    // Reading it makes the cache depend on the version.
+    // Reading package.json through `read` makes the cache depend on TypeScript's version.
     if (read(join(home, "package.json")) === undefined) continue;
     if (!loaded.has(home)) loaded.set(home, load(home));
     return loaded.get(home) ?? bundled().ts;
@@ -23,12 +24,9 @@ export function compilerFor(file: string, read: Read): Compiler {
   return bundled().ts;
 }
 
-export const ancestorsOf = (path: string): string[] =>
-  dirname(path) === path ? [] : [dirname(path), ...ancestorsOf(dirname(path))];
-
 /**
- * Outside `require` and its cache, so that the program's copy is traced whether or not we have
- * needed one, and ours never is. TypeScript 7 has no `transpileModule`.
+ * Loads TypeScript outside `require` and its cache. So the program's own copy is traced whether or not
+ * we have loaded one, and ours never is. Undefined for TypeScript 7, which has no `transpileModule`.
  */
 function load(home: string): Compiler | undefined {
   try {

@@ -1,11 +1,11 @@
-// Only for a PROGRAM: makes JavaScript of TypeScript, JSX and the macros. This file keeps the
-// compilers unloaded for what they have compiled before.
+// Only for a PROGRAM: compiles TypeScript, JSX and the macros to JavaScript. This file loads
+// transpile.ts, and so a compiler, only if the cache lacks the result.
 import { cached } from "../cache.js";
 import { isUtf16, readIfThere, withoutBom } from "../files.js";
 import { declaredFormat, type ModuleFormat, importsMacros, needsBuild } from "../formats.js";
 import { isOwn } from "../globs.js";
 import { lazy } from "../lazy.js";
-import { asOverhead } from "../output/build-time.js";
+import { timeAsBuild } from "../output/build-time.js";
 import { withProgress } from "../output/progress.js";
 import { type RunSettings, warn } from "../settings.js";
 import { findSourceMap } from "../source-maps.js";
@@ -23,38 +23,38 @@ export interface CompileJob {
 export interface Compiled {
   code: string;
   format: ModuleFormat;
-  /** The `paths` and `baseUrl` of the file's project, and a config in the folder they start from. */
+  /** The `paths` and `baseUrl` of the file's project, as the config that get-tsconfig takes. */
   aliases?: Parameters<typeof GetTsconfig.createPathsMatcher>[0] | undefined;
   /** For an ES module that was written as if for CommonJS: what it imports from each specifier. */
   imported?: Record<string, string[]> | undefined;
   warning?: string | undefined;
 }
 
-const transpiler = lazy<typeof Transpile>("./typescript/transpile.js");
-const getTsconfig = lazy<typeof GetTsconfig>("./vendor/get-tsconfig.js");
+const transpiler = lazy<typeof Transpile>(() => require("./transpile.js"));
+const getTsconfig = lazy<typeof GetTsconfig>(() => require("../vendor/get-tsconfig.js"));
 
 /** What resolution needs to know of the files that this thread has compiled. */
 const known = new Map<string, Omit<Compiled, "code"> | undefined>();
 const warnings = new Set<string>();
 
-/** Gives nothing for a file that needs no compiler, or that another tool has compiled. */
+/** Undefined for a file that needs no compiler, or whose `text` another tool has compiled already. */
 export function compile(
   file: string,
   text: string,
   settings: RunSettings,
-  isUnhooked = false,
+  { prefersCommonJs = false } = {},
 ): Compiled | undefined {
   if (!settings.isProgram || isOwn(file) || !(needsBuild(file) || importsMacros(text))) {
     return undefined;
   }
-  return asOverhead(() => compileFile(file, text, settings, isUnhooked));
+  return timeAsBuild(() => compileFile(file, text, settings, prefersCommonJs));
 }
 
 function compileFile(
   file: string,
   text: string,
   settings: RunSettings,
-  isUnhooked: boolean,
+  prefersCommonJs: boolean,
 ): Compiled | undefined {
   const source = readIfThere(file);
   if (source === undefined || (source !== withoutBom(text) && !isUtf16(text))) {
@@ -67,7 +67,7 @@ function compileFile(
     file,
     root,
     format: declaredFormat(file),
-    prefersCommonJs: isUnhooked && needsBuild(file),
+    prefersCommonJs: prefersCommonJs && needsBuild(file),
   };
   const map = findSourceMap(source, file, root);
   const compiled = cached(
@@ -88,7 +88,7 @@ function compileFile(
   return compiled;
 }
 
-/** The thread for hooks may be asked about an importer that the main thread has compiled. */
+/** `known` may lack `file`: the loader thread is asked about importers that the main thread has compiled. */
 function factsOf(file: string, settings: RunSettings): Omit<Compiled, "code"> | undefined {
   return known.has(file) ? known.get(file) : compile(file, readIfThere(file) ?? "", settings);
 }
@@ -99,7 +99,7 @@ export function aliasesOf(specifier: string, importer: string, settings: RunSett
   return (aliases && getTsconfig().createPathsMatcher(aliases)?.(specifier)) ?? [];
 }
 
-/** The names that need interop if the specifier leads to CommonJS. */
+/** The names that `importer` takes from `specifier`, if they are to come through a facade: see interop.ts. */
 export function interopNames(
   specifier: string,
   importer: string,

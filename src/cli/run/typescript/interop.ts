@@ -3,7 +3,7 @@
 
 const REQUIRE = 'process.getBuiltinModule("module").createRequire(import.meta.url)';
 
-/** What a file finds under each of CommonJS's names. `require.main === module` holds in the program. */
+/** An ES module's stand-in for each variable of CommonJS. `require.main === module` holds in the main file. */
 const SHIMS: Record<string, string> = {
   __filename: "import.meta.filename",
   __dirname: "import.meta.dirname",
@@ -16,7 +16,7 @@ const SHIMS: Record<string, string> = {
   module: "import.meta",
 };
 
-/** One line that declares these names, or nothing. */
+/** One line that declares the shims for `names`, or `""` if none is needed. */
 export function commonJsShims(names: string[]): string {
   const shims = names
     .filter((name) => SHIMS[name])
@@ -25,8 +25,8 @@ export function commonJsShims(names: string[]): string {
 }
 
 /**
- * Node sees only some of a CommonJS module's exports, and ignores `__esModule`. So such a file
- * imports a facade in its place, which has the names that the file asks for.
+ * Node finds only some of a CommonJS module's exports, and ignores `__esModule`. So TypeScript imports
+ * a facade in the place of the module at `url`: a generated ES module that exports `names`.
  */
 export interface Facade {
   url: string;

@@ -1,4 +1,4 @@
-// What a file holds, which decides its module system.
+// Finds the syntax that decides a file's module system.
 import type TypeScript from "typescript";
 import type { Compiler } from "./compiler.js";
 
@@ -11,9 +11,9 @@ export interface ModuleSyntax {
   /** Top-level `await` or `import.meta`. */
   needsModule: boolean;
   hasJsx: boolean;
-  /** Those of CommonJS's variables that it mentions and does not declare at its top level. */
+  /** CommonJS's variables, such as `require`, that the file mentions and does not declare at its top level. */
   commonJsNames: string[];
-  /** The names that it imports from each specifier. */
+  /** The names that the file imports from each specifier. */
   imported: Record<string, string[]>;
 }
 

@@ -11,7 +11,7 @@ type CompilerOptions = TypeScript.CompilerOptions;
 const followsPackage = (ts: Compiler, { module }: CompilerOptions): boolean =>
   module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 
-/** `transpileModule` has a default of its own, which knows nothing of `module`. */
+/** tsc's default for `target` depends on `module`. `transpileModule`'s does not, so we pass the target on. */
 function targetOf(ts: Compiler, options: CompilerOptions): TypeScript.ScriptTarget {
   const fallback = followsPackage(ts, options)
     ? ts.ScriptTarget.ESNext
@@ -43,7 +43,7 @@ export function chooseFormat(
   return isModule ? "module" : "commonjs";
 }
 
-/** `own` are the project's, if the file has one. */
+/** `own` are the options of the file's tsconfig.json, if it has one. */
 export function emitOptions(
   ts: Compiler,
   own: CompilerOptions | undefined,
@@ -61,7 +61,7 @@ export function emitOptions(
     esModuleInterop: options.esModuleInterop ?? (impliesInterop || undefined),
     // Above ES2022, tsc leaves decorators and `using` to an engine that has them.
     target: Math.min(targetOf(ts, options), ScriptTarget.ES2022 ?? ScriptTarget.ESNext),
-    // At TypeScript 5's default of ES5, tsc refuses a loop over a `Map`. Alone, a file would skip it.
+    // At TypeScript 5's default of ES5, tsc refuses a loop over a `Map`, and `transpileModule` would skip it.
     downlevelIteration: options.downlevelIteration ?? options.target === undefined,
     jsx: leavesJsx ? JsxEmit.ReactJSX : options.jsx,
     importHelpers: false,

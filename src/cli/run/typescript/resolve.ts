@@ -8,7 +8,7 @@ import { aliasesOf } from "./index.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
 
-/** This package is always the running copy, which the importer may have no way to find. */
+/** An import of this package always leads to the running copy, since the importer may have none installed. */
 export const isOurs = (specifier: string): boolean => /^trace\.macro(\/|$)/.test(specifier);
 
 const isPath = (specifier: string): boolean =>
@@ -23,7 +23,7 @@ export function findSource(path: string): string | undefined {
   return [...twins, path, ...completed].find(isFile);
 }
 
-/** What TypeScript means by a specifier. It comes before Node's answer, which may be an old build. */
+/** The file that TypeScript means by `specifier`. It wins over Node's answer, which may be a stale build. */
 export function resolveFromTypeScript(
   specifier: string,
   importer: string | undefined,

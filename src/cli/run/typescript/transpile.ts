@@ -14,7 +14,7 @@ import { chooseFormat, emitOptions } from "./options.js";
 import { findModuleSyntax } from "./module-syntax.js";
 import { type Project, projectOf } from "./tsconfig.js";
 
-/** Gives nothing for JavaScript that only mentions the macros. */
+/** Undefined for JavaScript that only mentions the macros. */
 export function transpile(
   job: CompileJob,
   source: string,
@@ -38,7 +38,7 @@ export function transpile(
     return { code: withSourceMap(expanded.code, expanded.map), format };
   }
 
-  // The shims may have to come before a hashbang.
+  // A hashbang is valid only on the first line, which the shims may take.
   const input = (expanded?.code ?? source).replace(/^#!/, "//");
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(input, {
     compilerOptions: emitOptions(ts, project?.options, format),
@@ -47,8 +47,8 @@ export function transpile(
   });
   assertWellFormed(ts, file, diagnostics ?? []);
 
-  const isLenient = format === "module" && !job.format && needsBuild(file);
-  const shims = isLenient ? commonJsShims(found.commonJsNames) : "";
+  const needsInterop = format === "module" && !job.format && needsBuild(file);
+  const shims = needsInterop ? commonJsShims(found.commonJsNames) : "";
   const own = JSON.parse(sourceMapText ?? "{}") as { mappings: string };
   const map = {
     ...own,
@@ -60,12 +60,12 @@ export function transpile(
     code: withSourceMap(code, expanded ? transformer().compose(map, expanded.map) : map),
     format,
     aliases: project && aliasesOf(project),
-    imported: isLenient ? found.imported : undefined,
+    imported: needsInterop ? found.imported : undefined,
     warning: project?.problem && `some of ${project.path} is ignored: ${project.problem}`,
   };
 }
 
-/** `transpileModule` emits something for any text. Diagnostics with no file are of the options. */
+/** `transpileModule` emits something for any text. A diagnostic with no `file` is about the options, and is ignored. */
 function assertWellFormed(ts: Compiler, file: string, diagnostics: TypeScript.Diagnostic[]): void {
   const error = diagnostics.find(
     (found) => found.file && found.category === ts.DiagnosticCategory.Error,

@@ -2,7 +2,8 @@
 import { basename, join, resolve } from "node:path";
 import type TypeScript from "typescript";
 import { type Read, readIfThere } from "../files.js";
-import { ancestorsOf, type Compiler } from "./compiler.js";
+import { ancestorsOf } from "../paths.js";
+import type { Compiler } from "./compiler.js";
 
 export interface Project {
   path: string;
@@ -15,8 +16,8 @@ export interface Project {
   sources: string[];
 }
 
-/** "No inputs were found", and an empty `files`: neither matters to one file. */
-const HARMLESS = [18002, 18003];
+/** The codes of the diagnostics for an option that this TypeScript does not know, and for a project with no input. */
+const HARMLESS = [5023, 5024, 5025, 18002, 18003];
 
 const projects = new Map<string, Project>();
 
@@ -31,7 +32,7 @@ export function projectOf(ts: Compiler, file: string, read: Read): Project | und
     const project = projects.get(path) ?? parse(ts, path);
     projects.set(path, project);
     seen.set(path, project);
-    project.sources.forEach(read); // So that the cache depends on them.
+    project.sources.forEach(read); // The cache is to depend on every config.
     return project.files.has(file) ? project : project.references.map(search).find(Boolean);
   }
   for (const folder of ancestorsOf(file)) {
@@ -47,12 +48,14 @@ function parse(ts: Compiler, path: string): Project {
   const errors: TypeScript.Diagnostic[] = [];
   const parsed = ts.getParsedCommandLineOfConfigFile(path, undefined, {
     ...ts.sys,
-    readFile: (name) => (sources.push(resolve(name)), readIfThere(name)),
+    readFile(name) {
+      sources.push(resolve(name));
+      return readIfThere(name);
+    },
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (parsed) errors.push(...ts.getConfigFileParsingDiagnostics(parsed));
-  // Codes from 5023 to 5025 are for options that this version does not know.
-  const error = errors.find(({ code }) => !HARMLESS.includes(code) && (code < 5023 || code > 5025));
+  const error = errors.find(({ code }) => !HARMLESS.includes(code));
   return {
     path,
     options: parsed?.options ?? {},

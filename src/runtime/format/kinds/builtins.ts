@@ -1,11 +1,11 @@
-// The language's classes, read through the engine's own methods. Those work on values from any
-// realm, and throw for an object that only has the class's name.
+// The language's classes, read through the engine's own methods, which work on values from any
+// realm, and throw for an object whose class only has the same name.
 import { findProperty } from "../../reflect.js";
 import type { Kind, ViewReader } from "./kind.js";
 
 type Class = { prototype: unknown };
 
-/** A class's getter or method as it is now, whatever the program puts there later. */
+/** Captures a class's getter or method at load, so that the program's later patches do not run. */
 function native<Result>(type: Class, member: string): (value: object) => Result {
   const property = findProperty(type.prototype, member);
   return (value) => ((property?.get ?? property?.value) as () => Result).call(value);
@@ -27,14 +27,14 @@ const timeOf = native<number>(Date, "getTime");
 const isoTimeOf = native<string>(Date, "toISOString");
 const sourceOf = native<string>(RegExp, "source");
 
-/** To copy a pattern is to parse it, so each is copied once. */
+/** `new RegExp` parses its pattern, so each regular expression's view is made once. */
 const patterns = new WeakMap<object, { word: string }>();
 
 const readRegExp: ViewReader = (value) => {
   let view = patterns.get(value);
   if (!view) {
     const source = sourceOf(value);
-    // The copy takes the original's flags from the engine, and reads only this property of it.
+    // `new RegExp(value)` takes the flags from internal slots. The only getter that it could run is `Symbol.match`.
     const copy = new RegExp(findProperty(value, Symbol.match)?.get ? source : (value as RegExp));
     patterns.set(value, (view = { word: `${copy}` }));
   }

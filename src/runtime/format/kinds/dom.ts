@@ -1,4 +1,4 @@
-// Nodes and events, in browsers and jsdom. Nothing that was typed is read: no value, and no key.
+// Nodes and events, in browsers and jsdom. A field's `value` and an event's `key` are never read.
 import { isProxy } from "../../host/node.js";
 import { ask, fieldsOf, type Kind, type ViewReader, tagOf } from "./kind.js";
 
@@ -22,7 +22,7 @@ const event =
       ...(payload && { [payload]: ask(value, payload) }),
     });
 
-/** jsdom's forms are proxies. One that is an event's target is known to be jsdom's, and safe to read. */
+/** jsdom's forms are proxies. A proxy that is an event's target must be such a form, and is safe to read. */
 export const targetOf = (target: unknown): unknown =>
   isProxy?.(target) ? elementText(target as object) : target;
 

@@ -2,7 +2,7 @@ import { findProperty } from "../../reflect.js";
 import { GETTER } from "../peek.js";
 import { ask, hasOwn, type Kind, type ViewReader, tagOf } from "./kind.js";
 
-/** What the language does not make enumerable. The last two are `SuppressedError`'s. */
+/** An error's standard properties that are not enumerable. `error` and `suppressed` are `SuppressedError`'s. */
 const HIDDEN = ["cause", "errors", "error", "suppressed"];
 
 const readError: ViewReader = (error) => {

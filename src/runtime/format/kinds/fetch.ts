@@ -31,7 +31,7 @@ const READERS = new Map<string, ViewReader>([
 
 export const fetchValues: Kind = (prototype) => {
   const tag = tagOf(prototype);
-  // Users have classes of these names too.
+  // A user's class may also be tagged "Request" or "Response".
   const isNamesake = /^(Request|Response)$/.test(tag) && !hasOwn(prototype, "clone", "headers");
   return isNamesake ? undefined : READERS.get(tag);
 };

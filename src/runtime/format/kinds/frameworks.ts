@@ -1,4 +1,4 @@
-// What Fastify and Koa wrap Node's requests and responses in. Express extends them instead.
+// Fastify's and Koa's wrappers of Node's requests and responses. Express extends Node's classes instead.
 import { ownValue } from "../../reflect.js";
 import { fieldsOf, hasOwn, type Kind } from "./kind.js";
 import { type Properties, isStream, requestFields, responseFields } from "./node-classes.js";

@@ -1,6 +1,6 @@
 import { ownProperty, prototypeOf } from "../../reflect.js";
 
-/** What to show of a value, in place of its own properties. It is masked and cut afterwards. */
+/** What to show of a value, in place of its own properties. The walk masks and cuts the view. */
 export type View =
   | { word: string }
   | { value: unknown }
@@ -15,22 +15,22 @@ export interface ViewContext {
   cut(text: string, length: number): string;
 }
 
-/** For an object that only pretends to be of the kind, it throws or gives undefined. */
+/** Gives the view of `value`. If `value` only looks like the kind, a reader throws or gives undefined. */
 export type ViewReader = (value: object, context: ViewContext) => View | undefined;
 
-/** A family of values. It is asked once about each prototype, and its reader is inherited. */
+/** A family of values. Gives the reader for a prototype of that family, which its subclasses inherit. */
 export type Kind = (prototype: object, className: string) => ViewReader | undefined;
 
 export const hasOwn = (object: object, ...keys: string[]): boolean =>
   keys.every((key) => ownProperty(object, key));
 
-/** The name that the platform gives each of its prototypes. A subclass of the user's has none. */
+/** A prototype's own `Symbol.toStringTag`. The platform's prototypes have one, and a user's subclass has not. */
 export function tagOf(prototype: unknown): string {
   const tag = ownProperty(prototype, Symbol.toStringTag);
   return typeof tag?.value === "string" && !tag.enumerable ? tag.value : "";
 }
 
-/** Runs the platform's own getter or method, past any that a subclass or the instance has. */
+/** Runs the platform's own getter or method `member`, and skips any override of a subclass or the instance. */
 export function ask<Answer = unknown>(value: object, member: string, ...args: unknown[]): Answer {
   for (let owner: unknown = Object.getPrototypeOf(value); owner; owner = prototypeOf(owner)) {
     const property = tagOf(owner) && ownProperty(owner, member);
@@ -41,7 +41,7 @@ export function ask<Answer = unknown>(value: object, member: string, ...args: un
   throw new TypeError(member);
 }
 
-/** The fields that are set. */
+/** A view of those fields of `all` that are not `undefined`, `null` or empty. */
 export function fieldsOf(all: Record<string, unknown>): { fields: object } {
   const fields: Record<string, unknown> = {};
   for (const name in all) {

@@ -7,7 +7,7 @@ import { fieldsOf, type Kind, type ViewReader } from "./kind.js";
 
 export type Properties = Record<string, unknown>;
 
-/** A property that is data, or that one of Node's own getters gives. */
+/** `value[key]`, if that is a data property or has one of Node's own getters. */
 function read(value: unknown, key: string, receiver = value): unknown {
   for (let owner = value; owner; owner = prototypeOf(owner)) {
     const property = ownProperty(owner, key);
@@ -57,7 +57,7 @@ const readStream: ViewReader = (stream) => {
 
 type Module = "buffer" | "http" | "http2" | "net" | "stream";
 
-/** A module is loaded only for a class that has the name of one of its own. */
+/** By class name. A module is loaded only when a class has one of these names, to check that it is Node's. */
 const CLASSES = new Map<string, [Module, ViewReader]>([
   ["Buffer", ["buffer", readBuffer]],
   ["IncomingMessage", ["http", readRequest]],

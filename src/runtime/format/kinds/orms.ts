@@ -1,4 +1,4 @@
-// Documents and rows, as their fields. No getter, virtual or transform of the model runs.
+// Mongoose's documents and Sequelize's rows, as their fields. No getter, virtual or transform of the model runs.
 import { isProxy } from "../../host/node.js";
 import { isObject, ownValue, prototypeOf } from "../../reflect.js";
 import { peek } from "../peek.js";

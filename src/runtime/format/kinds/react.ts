@@ -27,7 +27,7 @@ function attribute(value: unknown, { cut }: ViewContext): string {
   return isObject(value) ? "{…}" : `{${String(value)}}`;
 }
 
-/** Looks through `memo` and `forwardRef`. The rest of React's own types go by their symbols. */
+/** Looks through `memo` and `forwardRef`. React's other types, such as `Fragment`, are named by their symbols. */
 function typeName(type: unknown): string {
   if (typeof type === "string") return type;
   if (typeof type === "symbol") {
@@ -46,7 +46,7 @@ const readEvent: ViewReader = (event) =>
     ? fieldsOf({ type: ownValue(event, "type"), target: targetOf(ownValue(event, "target")) })
     : undefined;
 
-/** An element is a plain object, so every object without another kind is asked whether it is one. */
+/** A React element is a plain object, so `readElement` is the reader for `Object.prototype`. */
 export const react: Kind = (prototype, className) => {
   if (hasOwn(prototype, "persist", "isPersistent", "stopPropagation")) return readEvent;
   return className === "Object" && hasOwn(prototype, "isPrototypeOf") ? readElement : undefined;

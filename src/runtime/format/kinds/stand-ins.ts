@@ -1,5 +1,5 @@
-// Libraries that stand in for the web's classes on a server. They keep their state under symbols,
-// which are read here, since their getters build the real object or start to read a body.
+// Libraries that imitate the web's classes on a server. Their getters build the real object or start
+// to read a body, so this file reads the symbols under which they keep their state.
 import { isProxy } from "../../host/node.js";
 import { isObject, ownValue, prototypeOf } from "../../reflect.js";
 import { shortElement } from "./dom.js";
@@ -16,7 +16,7 @@ function slot(object: unknown, description: string): unknown {
   return symbol ? Object.getOwnPropertyDescriptor(object, symbol)?.value : undefined;
 }
 
-/** Headers as the platform has them, from any form that its constructor takes. */
+/** A `Headers` object, from any argument that its constructor takes. */
 const toHeaders = (init: unknown): unknown =>
   isObject(init) && !Array.isArray(init) && prototypeOf(prototypeOf(init) ?? {}) !== null
     ? init
@@ -37,7 +37,7 @@ const readHonoRequest: ViewReader = (request) => {
 const readHonoResponse: ViewReader = (response) => {
   const cache = slot(response, "cache");
   if (!Array.isArray(cache)) {
-    // With some bodies, it has nothing to show until it is first asked.
+    // With some bodies, Hono builds `responseCache` only when the program first reads the response.
     const real = slot(response, "responseCache");
     return real ? { value: real } : { fields: {}, title: "Response" };
   }

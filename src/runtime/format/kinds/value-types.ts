@@ -2,7 +2,7 @@
 import { ownValue } from "../../reflect.js";
 import { hasOwn, type Kind, tagOf } from "./kind.js";
 
-/** The method that gives a value's text, others that its prototype has, and a mark of its instances. */
+/** `spell` is the method that gives the text. The prototype also has `members`, and an instance `mark`. */
 type ValueType = [spell: string, members: string[], mark?: string];
 
 /** A minifier renames classes, and leaves these names alone. */

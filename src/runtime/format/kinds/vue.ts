@@ -9,7 +9,7 @@ interface Reactive {
   __v_isShallow?: boolean;
 }
 
-/** The object behind a reactive or readonly proxy; any other object is itself. */
+/** The object behind a reactive or readonly proxy, or else `value`. */
 export function toRaw(value: object): object {
   const proxy = value as Reactive;
   const raw = attempt(() => typeof proxy.__v_isShallow === "boolean" && proxy.__v_raw);
@@ -19,14 +19,14 @@ export function toRaw(value: object): object {
 const readRef: ViewReader = (ref) => {
   if (ownValue(ref, "__v_isRef") !== true) return undefined;
   if (hasOwn(ref, "_rawValue")) return { value: ownValue(ref, "_rawValue") };
-  // What `toRef` makes stands for a property, and a computed one has what it last computed.
+  // A ref from `toRef` stands for a property of `owner`. A computed ref has its last result in `_value`.
   const owner = ownValue(ref, "_raw") ?? ownValue(ref, "_object");
   const key = String(ownValue(ref, "_key"));
   if (owner) return { fields: { [key]: ownValue(owner, key) }, title: "Ref" };
   return { value: ownValue(ref, "_value") ?? GETTER };
 };
 
-/** A ref's class extends no other. */
+/** A ref's class has an accessor `value`, and extends no other class. */
 export const vue: Kind = (prototype) =>
   hasOwn(prototype, "value") && !prototypeOf(prototypeOf(prototype) ?? prototype)
     ? readRef

@@ -5,12 +5,12 @@ import { endOf, quoted } from "./named-secrets.js";
 import type { IsSecret } from "./secret-names.js";
 import type { TextRange } from "./secret-shapes.js";
 
-/** Each command line that has a flag has this in it. */
+/** Patterns for a quick test: a text that matches none has no flag. */
 export const SIGNS_OF_FLAG = ["(^| )-[-a-z]"];
 
 /** `--password`, but not `--no-auth` or `--password=x`. */
 const FLAG = /^--?(?!-|no-)[\w-]+$/;
-/** The same with its value after it. A flag that another follows has none. */
+/** A flag within a command line, if a value follows and not another flag. */
 const FLAG_IN_LINE = /(?:^|[\s"'])(--?(?!-|no-)[\w-]{1,60})[ \t]+(?=[^\s-]|-[^-\s]{2})/g;
 const ARGUMENT = /[^\s"]*/y;
 
@@ -27,7 +27,7 @@ export function findAfterFlags(text: string, isSecret: IsSecret): TextRange[] {
   return spans;
 }
 
-/** How far back Redis's AUTH is looked for, which HELLO has in it too. A user and a password follow. */
+/** Redis's `AUTH`, also within `HELLO`, is followed by at most a user and a password. */
 const AUTH_ARGUMENTS = 2;
 
 /** `["--user", "app", "--password", secret]`, `["AUTH", secret, secret]`. `before` are the items so far. */

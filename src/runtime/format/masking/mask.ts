@@ -4,7 +4,7 @@ import { findNamed } from "./named-secrets.js";
 import { type IsSecret, REDACTED } from "./secret-names.js";
 import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE, type TextRange } from "./secret-shapes.js";
 
-/** Anything but printable ASCII, a quote, a backslash, or a sign that can follow a name. */
+/** Matches what is not printable ASCII; also `"`, `\`, `%`, and the `:` and `=` that can follow a name. */
 const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
 const SPECIAL_OR_SHAPE = RegExp(
   [SPECIAL.source, SIGN_OF_SHAPE.source, ...SIGNS_OF_FLAG].join("|"),
@@ -16,10 +16,10 @@ const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(code > 32 && !SPECIAL.test(String.fromCharCode(code))),
 );
 
-/** Whether a text has nothing to mask and nothing to escape, as most have not. */
+/** A quick test that most strings pass: true if `text` surely has nothing to mask and nothing to escape. */
 export function isOrdinary(text: string): boolean {
   if (text.length >= SHORTEST_CARD) return !SPECIAL_OR_SHAPE.test(text);
-  // No shape fits in one short word, and a loop is done before a pattern has started.
+  // One short word can hold no secret, and a loop finds that out faster than a regular expression.
   for (let index = 0; index < text.length; index++) {
     if (IS_IN_WORD[text.charCodeAt(index)] !== 1) return !SPECIAL_OR_SHAPE.test(text);
   }
@@ -27,8 +27,8 @@ export function isOrdinary(text: string): boolean {
 }
 
 /**
- * The first `length` characters of a text, with its secrets masked. One that starts before the cut
- * is masked whole. The work depends on `length`, however long the text is.
+ * The first `length` characters of `text`, with its secrets masked. A secret that starts before the
+ * cut is masked whole. The work depends on `length`, however long `text` is.
  */
 export function mask(text: string, length: number, isSecret: IsSecret | undefined): string {
   const seen = text.slice(0, Math.max(length, 0) + LOOKAHEAD);
@@ -48,7 +48,7 @@ export function mask(text: string, length: number, isSecret: IsSecret | undefine
 const MOST_ENCODINGS = 2;
 const IN_ENCODED = /[\w.~%+-]/;
 
-/** A URL-encoded value is masked whole if what it stands for holds a secret. */
+/** A URL-encoded word is masked whole if its decoded text holds a secret. `encodings` bounds the decoding. */
 function findSecrets(text: string, isSecret: IsSecret, encodings: number): TextRange[] {
   const spans = findShapes(text).concat(findNamed(text, isSecret), findAfterFlags(text, isSecret));
   for (let from = 0, offset; encodings && (offset = text.slice(from).search(/[%+]/)) >= 0;) {

@@ -2,7 +2,7 @@
 import type { IsSecret } from "./secret-names.js";
 import type { TextRange } from "./secret-shapes.js";
 
-/** What is before a name, the name, and its sign. A match starts only where a word does. */
+/** The groups are the character before a name, the name, and the sign after it, such as `=` or `": `. */
 const NAMED =
   /(^|[^\w$.%[\]-])([\w$.%[\]-]+)((?:\\*["']\s{0,8}(?::|=>?)| ?(?:=>?|:(?![\d/])))\s*)/g;
 
@@ -11,7 +11,7 @@ const OPENING_QUOTE = /\\*["']/y;
 const QUOTE_OR_BACKSLASHES = /\\+["']?|["']/g;
 const STRING_OR_BRACKET = /"(?:\\[^]|[^"\\])*"?|[[\]{}]/g;
 
-/** How far a value without quotes goes. */
+// How far a value without quotes extends, in each kind of text.
 const IN_JSON = /[^\s,\]}]*/y;
 const IN_QUERY = /[^\s&#"]*/y;
 const IN_CONNECTION_STRING = /[^;\n"]*/y;
@@ -21,6 +21,7 @@ const IN_PROSE = /[\w.-]{1,60}=.+|(?=\S{0,40}\d)(?=\S{0,40}[a-z])\S{6,}|/iy;
 /** `Token` in `Authorization: Token a1b2c3`. */
 const SCHEME = /[A-Z][A-Za-z]{2,10} |/y;
 
+/** Where the sticky pattern `extent`, which may match nothing, ends if it begins at `start`. */
 export function endOf(extent: RegExp, text: string, start: number): number {
   extent.lastIndex = start;
   extent.test(text);
@@ -49,7 +50,7 @@ export function findNamed(text: string, isSecret: IsSecret): TextRange[] {
   return spans;
 }
 
-/** Undefined for a URL's user, whose password is found by its shape. */
+/** The pattern for the value after `sign`. Undefined after a URL's user, whose password `findShapes` finds. */
 function extentOf(lead: string, sign: string, isInQuery: boolean): RegExp | undefined {
   if (/["']/.test(sign)) return IN_JSON;
   if (isInQuery) return IN_QUERY;
@@ -58,6 +59,7 @@ function extentOf(lead: string, sign: string, isInQuery: boolean): RegExp | unde
   return sign === "=" ? IN_FORM_OR_LIST : IN_PROSE;
 }
 
+/** The range of a value without quotes that starts at `at`. */
 function bare(text: string, at: number, sign: string, extent: RegExp | undefined): TextRange {
   // After `=`, a bracket may be only the first character of a password.
   const closing = /[{[]/.test(text.charAt(at)) ? closingBracket(text, at) : at;
@@ -67,7 +69,7 @@ function bare(text: string, at: number, sign: string, extent: RegExp | undefined
   return [start, endOf(extent, text, start)];
 }
 
-/** What is between quotes, which have backslashes of their own in JSON within JSON. */
+/** The range inside the quotes that open at `at`, if any do. In JSON within JSON, quotes have backslashes. */
 export function quoted(text: string, at: number): TextRange | undefined {
   OPENING_QUOTE.lastIndex = at;
   const [opening] = OPENING_QUOTE.exec(text) ?? [];

@@ -3,7 +3,7 @@ import { LONGEST_NAME } from "../text.js";
 
 export const REDACTED = "[redacted]";
 
-/** What to show of a value whose name is a secret's. A boolean, `null` and `undefined` hold none. */
+/** What to show of a value that has a secret's name. A boolean, `null` and `undefined` are shown. */
 export const redact = (value: unknown): unknown =>
   value === undefined || value === null || typeof value === "boolean" ? value : REDACTED;
 

@@ -38,7 +38,7 @@ function isBearerToken(token: string, { 0: whole, index, input }: RegExpExecArra
   return isFirst && /^[\r\n"'\\]?$/.test(input.charAt(index + whole.length));
 }
 
-/** The Base64 of `user:password`, or what no word looks like. */
+/** True for the Base64 of `user:password`, and for a token that cannot be a word of prose. */
 function isBasicToken(token: string): boolean {
   const decoded = attempt(() => atob(token.slice(0, 200))) ?? "";
   return (
@@ -46,7 +46,7 @@ function isBasicToken(token: string): boolean {
   );
 }
 
-/** The issuers' prefixes and lengths. No timestamp of this century has one. */
+/** The card issuers' prefixes and lengths. No timestamp of this century matches. */
 const ISSUED = /^(4\d{12}|3[0689]\d{12}|3[47]\d{13}|(2[2-7]|3[05]|[456]\d)\d{14}|(4\d|62)\d{17})$/;
 
 function isCardNumber(text: string): boolean {
@@ -58,7 +58,7 @@ function isCardNumber(text: string): boolean {
   return ISSUED.test(digits) && luhnSum % 10 === 0;
 }
 
-/** Each of the shapes has one of these in it. */
+/** A quick test: a text that does not match has none of the `SHAPES`. */
 export const SIGN_OF_SHAPE = /:\\?\/|@tcp|:thin|eyJ|-----|\d{4}[ +-]?\d{4}|b(?:earer|asic) /i;
 
 export function findShapes(text: string): TextRange[] {

@@ -1,6 +1,6 @@
 // Secrets that only the source gives away: by another name of a value, or by the function's name.
-import { state } from "../../state.js";
 import type { TraceEvent } from "../../types.js";
+import type { Aliases } from "../event-format.js";
 import { isCommandCall } from "./commands.js";
 import { type IsSecret, redact, REDACTED } from "./secret-names.js";
 
@@ -14,23 +14,25 @@ const couldBeSecret = (value: unknown): boolean =>
 /** What may follow the secret in a function's name: `getTokenSync`, `findApiKeyById`. */
 const QUALIFIER = /(Sync|Async|(For|By|From|Of)(?![a-z]).*)$/;
 
-/** Undefined for a site that has none, as most do. */
+/** `first` is the site's first event. Undefined for a site that gives no secret away, as most do not. */
 export function concealerOf(
   first: TraceEvent,
+  aliases: Aliases | undefined,
   isSecret: IsSecret | undefined,
 ): Conceal | undefined {
   if (!isSecret) return undefined;
-  const { name, location } = first;
+  const { name } = first;
   const gives = (verb: string): boolean => isSecret(verb.replace(QUALIFIER, ""));
-  const aliases = Object.entries(state.aliases?.get(location) ?? {});
-  const renamed = aliases.filter(([, names]) => names.some(isSecret)).map(([label]) => label);
+  const renamed = Object.entries(aliases ?? {})
+    .filter(([, names]) => names.some(isSecret))
+    .map(([label]) => label);
   const verb = name.split(/[^\w$]/).pop() ?? "";
   const givesSecret = gives(verb);
   // `TRACE(getToken(user))`
   const labels = first.kind === "value" ? Object.keys(first.values) : [];
   const results = labels.filter((label) => label.match(/[\w$]+(?=\()/g)?.some(gives));
   const takesSecret = givesSecret && (/^_?set[A-Z_]/.test(verb) || isCommandCall(first, verb));
-  // An instance is likely to hold it under the harmless name.
+  // A constructor's instance is likely to hold a renamed secret under its harmless name.
   const keepsSecret = verb === "constructor";
   if (!givesSecret && !renamed.length && !results.length) return undefined;
 
