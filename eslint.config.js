@@ -101,6 +101,21 @@ module.exports = defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { args: "none" }],
     },
   },
+  // These programs do on purpose what a user's might.
+  {
+    files: ["integration/command/*/**"],
+    rules: {
+      "@typescript-eslint/no-empty-object-type": "off",
+      "@typescript-eslint/no-explicit-any": "off",
+      "@typescript-eslint/no-namespace": "off",
+      "@typescript-eslint/no-require-imports": "off",
+      "@typescript-eslint/no-unused-vars": "off",
+    },
+  },
+  {
+    files: ["integration/command/programs/commonjs/*"],
+    languageOptions: { sourceType: "commonjs" },
+  },
   // A command loads a module when it first needs it.
   { files: ["src/cli/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   boundaries,

@@ -15,6 +15,13 @@ const anchorsOf = (file) =>
       .replaceAll(" ", "-"),
   );
 
+test("each file in the maintainer's diagram exists", () => {
+  const page = fs.readFileSync(`${ROOT}/docs/maintaining.md`, "utf8");
+  const files = page.match(/(?<=│ +)\S+\.ts/g);
+  expect(files.length).toBeGreaterThan(20);
+  expect(files.filter((file) => !fs.existsSync(`${ROOT}/src/${file}`))).toEqual([]);
+});
+
 describe.each(PAGES.filter((name) => name.endsWith(".md")))("%s", (page) => {
   const text = fs.readFileSync(path.join(ROOT, page), "utf8");
   const resolve = (link) => path.join(ROOT, page, "..", link);

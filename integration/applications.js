@@ -4,7 +4,8 @@ const { once } = require("node:events");
 const http = require("node:http");
 const { json } = require("node:stream/consumers");
 const { withPage } = require("./browser.js");
-const { Project, tarball } = require("./project.js");
+const { tarball } = require("./support/packed.js");
+const { Project } = require("./support/project.js");
 
 function setUp(name) {
   const project = new Project(name);

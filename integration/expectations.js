@@ -2,7 +2,8 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { AnyMap, originalPositionFor } = require("@jridgewell/trace-mapping");
-const { ROOT, SCRATCH } = require("./project.js");
+const { ROOT } = require("./support/execute.js");
+const { SCRATCH } = require("./support/project.js");
 
 const LINES = [
   'src/db.ts:13:17 → connect(table="orders")',

@@ -1,7 +1,7 @@
 // Playwright drives only its own build of Firefox. The system's is started on a page, which prints
 // to the browser's standard output with `dump()`.
 const { execSync } = require("node:child_process");
-const { Project } = require("./project.js");
+const { Project } = require("./support/project.js");
 
 const PREFERENCES = {
   "browser.dom.window.dump.enabled": true,
@@ -48,7 +48,7 @@ function withFirefox(url, work) {
   const lines = Object.entries(PREFERENCES).map(
     ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
   );
-  profile.write("user.js", lines.join("\n"));
+  profile.write({ "user.js": lines.join("\n") });
   return profile.whileRunning(`"${firefox}" --headless --no-remote --profile . ${url}`, work, {
     HOME: profile.folder,
     MOZ_CRASHREPORTER_DISABLE: "1",

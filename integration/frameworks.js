@@ -2,7 +2,8 @@
 const assert = require("node:assert/strict");
 const { consoleOf, withServer } = require("./browser.js");
 const { assertBundle, assertOutput, linesOf } = require("./expectations.js");
-const { Project, setUp, tarball } = require("./project.js");
+const { setUp, tarball } = require("./support/packed.js");
+const { Project } = require("./support/project.js");
 
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+(?=\D)/;
 

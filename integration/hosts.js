@@ -3,7 +3,7 @@ const assert = require("node:assert/strict");
 const { withServer } = require("./browser.js");
 const { assertOutput, assertThrowIsMapped } = require("./expectations.js");
 const { withFirefox } = require("./firefox.js");
-const { layOut, tarball } = require("./project.js");
+const { layOut, tarball } = require("./support/packed.js");
 
 /** The fixture with its macros expanded, and the packages that hold a host. */
 function setUpHost(...packages) {
@@ -47,7 +47,7 @@ module.exports = {
       bundle(project, "workerd", `--platform=${platform} --conditions=workerd,worker`);
       for (const worker of WORKERS) {
         for (const filter of ["on", "off"]) {
-          project.write("config.capnp", workerdConfig({ ...worker, filter }));
+          project.write({ "config.capnp": workerdConfig({ ...worker, filter }) });
           const output = project.run("workerd test config.capnp").replace(/^stderr: /gm, "");
           const [, rest] = output.split("src/workerd.ts:6:1 6 * 7=42\n");
           assert.ok(rest, output);

@@ -2,7 +2,9 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { Project, ROOT, tarball } = require("./project.js");
+const { ROOT } = require("./support/execute.js");
+const { tarball } = require("./support/packed.js");
+const { Project } = require("./support/project.js");
 
 const TOOLCHAINS = "docs/toolchains.md";
 const REPOSITORY = `file://${ROOT}`;
@@ -32,8 +34,8 @@ function assertExampleRuns(project) {
   const [source] = blocks("README.md", "trace.macro", "ts");
   const [output] = blocks("README.md", "trace.macro", "text");
   const babel = (language) => blocks(TOOLCHAINS, "Babel's CLI and `@babel/register`", language)[0];
-  project.write("src/bank.ts", source);
-  project.write("babel.config.json", babel("json"));
+  project.write({ "src/bank.ts": source });
+  project.write({ "babel.config.json": babel("json") });
   assert.equal(follow(project, babel("sh")).slice(-output.length), output);
 }
 

@@ -1,7 +1,8 @@
 // Real code: zod's own tests must give the same results with every function of zod traced.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
-const { Project, tarball } = require("./project.js");
+const { tarball } = require("./support/packed.js");
+const { Project } = require("./support/project.js");
 
 const project = new Project("zod");
 project.copy("projects/zod");

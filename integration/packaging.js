@@ -2,7 +2,9 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { withPage } = require("./browser.js");
-const { Project, ROOT, tarball } = require("./project.js");
+const { ROOT } = require("./support/execute.js");
+const { tarball } = require("./support/packed.js");
+const { Project } = require("./support/project.js");
 
 const tool = (name) => `"${ROOT}/node_modules/.bin/${name}"`;
 

@@ -17,8 +17,10 @@ const command = require("./command/index.js");
 const frameworks = require("./frameworks.js");
 const hosts = require("./hosts.js");
 const installing = require("./installing.js");
+const manual = require("./manual.js");
 const packaging = require("./packaging.js");
-const { layOut, Project, setUp, tarball } = require("./project.js");
+const { layOut, setUp, tarball } = require("./support/packed.js");
+const { Project } = require("./support/project.js");
 
 const BABEL = "babel src --out-dir dist --extensions .ts,.tsx --source-maps";
 
@@ -80,9 +82,9 @@ const TOOLCHAINS = {
     checkBabel(project);
 
     // It reads an input source map only when it is to write one.
-    project.write("late.ts", 'type T = 1;\n\nimport { TRACE } from "trace.macro";\nTRACE(1);');
+    project.write({ "late.ts": 'type T = 1;\n\nimport { TRACE } from "trace.macro";\nTRACE(1);' });
     const strip = "--no-babelrc --config-file ./types.json --source-maps inline";
-    project.write("types.json", '{ "presets": ["@babel/preset-typescript"] }');
+    project.write({ "types.json": '{ "presets": ["@babel/preset-typescript"] }' });
     project.run(`babel late.ts ${strip} --out-file late.js`);
     assert.match(project.run("babel late.js --source-maps inline"), /"late\.ts", 4, 1/);
     assert.match(project.run("babel late.js"), /"late\.js", 2, 1/);
@@ -116,8 +118,10 @@ const TOOLCHAINS = {
       const mark = (_: unknown, __: unknown, index: number) => void seen.push(index);
       export class A { m(@mark size: number = 20) {} }
       it("is decorated", () => expect(seen).toEqual([0]));`;
-    project.write("src/plain.test.ts", test);
-    project.write("src/macro.test.ts", `import { TRACE } from "trace.macro"; TRACE(1); ${test}`);
+    project.write({ "src/plain.test.ts": test });
+    project.write({
+      "src/macro.test.ts": `import { TRACE } from "trace.macro"; TRACE(1); ${test}`,
+    });
     assert.match(project.run("vitest run plain macro.test"), /Tests +2 passed/);
   },
 
@@ -193,6 +197,7 @@ const TOOLCHAINS = {
   ...frameworks,
   ...hosts,
   ...installing,
+  ...manual,
   ...packaging,
   ...command,
 };

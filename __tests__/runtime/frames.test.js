@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { SourceLocation } from "trace.macro/runtime";
-import { parseFrame } from "../../dist/cjs/runtime/frames.js";
+import { parseFrame } from "../../dist/cjs/runtime/internal.js";
 import { load } from "../support/build.js";
 
 const page = "app/(shop)/[id]/my page.ts";

@@ -1,8 +1,8 @@
-import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { timeline } from "trace.macro/timeline";
 import { configureForTest, load, ROOT } from "../support/build.js";
 import { chart, linesOf, pathsOf } from "../support/logs.js";
+import { node } from "../support/process.js";
 
 describe("timeline", () => {
   function record(options) {
@@ -131,11 +131,10 @@ describe("DevTools", () => {
       const { parsedTrace } = await analyzeEvents((await json(process.stdin)).traceEvents);
       const lanes = [...parsedTrace.data.Renderer.processes.values()].flatMap((p) => [...p.threads.values()]);
       console.log(JSON.stringify(lanes.flatMap(({ entries }) => entries.map(({ name }) => name))));`;
-    const options = { cwd: ROOT, input: JSON.stringify(file), encoding: "utf8" };
-    const { stdout, stderr } = spawnSync(
-      process.execPath,
+    const { stdout, stderr } = node(
       ["--input-type=module", "-e", program],
-      options,
+      {},
+      JSON.stringify(file),
     );
     expect(stderr).toBe("");
     return JSON.parse(stdout);

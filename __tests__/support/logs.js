@@ -1,24 +1,15 @@
-import { spawnSync } from "node:child_process";
-import path from "node:path";
 import { Readable } from "node:stream";
-import { ROOT } from "./build.js";
+import { BIN } from "../../integration/support/execute.js";
 import { native } from "./native.js";
+import { node } from "./process.js";
 
-export const COMMAND = path.join(ROOT, "dist/cjs/cli/main.js");
 export const START = Date.UTC(2026, 0, 1);
 
 export const readerModule = (name) => native(`../../dist/cjs/cli/read/${name}.js`);
 const bytesOf = (input) => Buffer.from(Array.isArray(input) ? textOf(input) : input);
 
 /** Runs the command in a process, with a log on its standard input. */
-export function spawnCommand(args, input = "", env = {}) {
-  return spawnSync(process.execPath, [COMMAND, ...args], {
-    input: bytesOf(input),
-    env: { ...process.env, ...env },
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-}
+export const spawnCommand = (args, input = "", env) => node([BIN, ...args], env, bytesOf(input));
 
 /** The same in this process. `terminal` may have `columns` and `hasColour`. */
 export async function command([name, ...args], input = "", terminal = {}) {

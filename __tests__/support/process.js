@@ -1,17 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { compile, ROOT } from "./build.js";
+import { execute } from "../../integration/support/execute.js";
+import { compile } from "./build.js";
 
 export const script = (source, options) => compile(source, { targets: { node: "20" }, ...options });
 
-export function node(args, env, input) {
-  return spawnSync(process.execPath, args, {
-    cwd: ROOT,
-    input,
-    env: { ...process.env, ...env },
-    encoding: "utf8",
-    maxBuffer: 2 ** 26,
-  });
-}
+/** Runs Node in the checkout. */
+export const node = (args, env, input) => execute(process.execPath, args, { env, input });
 
 /** Runs a program in a process of its own. */
 export const spawn = (source, env, options) => node(["-e", script(source, options)], env);

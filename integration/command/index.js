@@ -2,32 +2,16 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
-const { Project, tarball } = require("../project.js");
-const { checkProgram, PROGRAMS, readLines, writeFiles } = require("./programs.js");
+const { tarball } = require("../support/packed.js");
+const { Project } = require("../support/project.js");
+const { checkProgram, PROGRAMS } = require("./programs.js");
 const tools = require("./tools.js");
 const tsc = require("./tsc.js");
 
 /** The oldest Node that `run` claims. */
 const OLDEST = "20.19.0";
 
-const FILES = {
-  "versions.cjs": `
-    const semver = require("semver");
-    console.log(semver.maxSatisfying(["1.2.3", "1.4.0", "2.0.0"], "^1.2"), semver.inc("1.2.3", "minor"));
-    try { new semver.SemVer("one"); } catch (error) { console.log(error.message); }`,
-  "limit.mjs": `
-    import limit from "p-limit";
-    const double = async (n) => n * 2;
-    const two = limit(2);
-    console.log(await Promise.all([1, 2, 3].map((n) => two(double, n))));`,
-  "page.mjs": 'import { marked } from "marked"; console.log(marked("~~old~~"));',
-  "macro.ts": `
-    import { TRACE } from "trace.macro";
-    enum Answer { Best = 42 }
-    TRACE(await Answer.Best);`,
-};
-
-const MACRO_LINE = "macro.ts:4:5 await Answer.Best=42\n";
+const MACRO_LINE = "macro.ts:6:1 await Answer.Best=42\n";
 
 const installed = new Map();
 
@@ -56,7 +40,7 @@ function shellOf(project, version) {
 
 async function checkPrograms(test, version) {
   const project = withPackages(tarball(), "semver@7", "p-limit@6", "marked@18");
-  writeFiles(project.folder, FILES);
+  project.copy("command/packages");
   const shell = shellOf(project, version);
   function run(line) {
     const { status, output } = shell(".", line);
@@ -74,7 +58,7 @@ async function checkPrograms(test, version) {
   ]) {
     const options = `--trace "node_modules/${packages}/**" --out trace.jsonl`;
     assert.equal(run(`trace-macro run ${options} ${program}`), run(`node ${program}`));
-    const entry = readLines(project.path("trace.jsonl")).find((line) => line.name === name);
+    const entry = project.lines("trace.jsonl").find((line) => line.name === name);
     assert.deepEqual(Object.keys(entry.values), parameters);
   }
 
@@ -83,15 +67,9 @@ async function checkPrograms(test, version) {
   assert.equal(totals.find(({ name }) => name === "SemVer.constructor").errors, 1);
   assert.match(run("trace-macro timeline trace.jsonl"), /maxSatisfying/);
 
-  const host = {
-    node: nodeOf(version),
-    bin: project.path("node_modules/.bin/trace-macro"),
-    env: {},
-  };
+  const host = { node: nodeOf(version), bin: project.path("node_modules/.bin/trace-macro") };
   for (const [name, program] of Object.entries(PROGRAMS)) {
-    await test.test(name, () =>
-      checkProgram(program, { ...host, folder: new Project("program").folder }),
-    );
+    await test.test(name, () => checkProgram(program, new Project("program"), host));
   }
 }
 
@@ -127,7 +105,7 @@ module.exports = {
   /** A Node that is too old, Bun and Deno each get one line. */
   "command-hosts"() {
     const project = withPackages(tarball(), "bun", "deno");
-    project.write("main.js", "console.log(1);");
+    project.write({ "main.js": "console.log(1);" });
     const main = "node_modules/trace.macro/dist/cjs/cli/main.js run main.js";
     for (const [host, name] of [
       [nodeOf("20.18.3"), "Node 20.18.3"],
@@ -144,7 +122,7 @@ module.exports = {
   /** In a folder where the package is not installed. */
   "command-npx"() {
     const project = new Project("npx");
-    writeFiles(project.folder, FILES);
+    project.copy("command/packages");
     const npx = `npx --yes --prefer-offline --loglevel error --package "${tarball()}"`;
     assert.equal(project.run(`${npx} trace-macro run macro.ts`), MACRO_LINE);
     assert.ok(!fs.existsSync(project.path("node_modules")));
@@ -153,7 +131,7 @@ module.exports = {
   /** A production install is small and has no compiler, whatever the project builds with. */
   "install-light"(test) {
     const project = new Project("light");
-    writeFiles(project.folder, FILES);
+    project.copy("command/packages");
     project.install("--save-dev @babel/core@8 typescript@7");
     project.install(tarball());
     assert.equal(project.run("npx trace.macro run macro.ts"), MACRO_LINE);
@@ -194,7 +172,8 @@ module.exports = {
       [at("@yarnpkg/cli-dist/bin/yarn.js"), "", env],
     ]) {
       const project = new Project("manager");
-      writeFiles(project.folder, { ...FILES, "package.json": '{ "private": true }' });
+      project.copy("command/packages");
+      project.write({ "package.json": '{ "private": true }' });
       const output = project.run(
         `${manager} add ${flags} "trace.macro@file:${tarball()}"`,
         variables,

@@ -1,8 +1,24 @@
 // Real commands, each of which must do under `run --trace src` what it does alone, and give the
-// source's calls.
+// source's calls. They run shop/: one small library and its test, in each language and module system.
 const assert = require("node:assert/strict");
-const { readLines, writeFiles } = require("./programs.js");
-const { CALLS, shopFiles } = require("./shop.js");
+
+/** Each call that a shop makes: its name, its file, a text on its line, its values, and its parent. */
+const CALLS = [
+  ["Cart.add", "shop", "add(price", { price: 5, count: 1 }, undefined],
+  ["Cart.total", "shop", "async total(", { currency: "EUR", rest: {}, fee: 2 }, undefined],
+  ["rate", "rates", "function rate(", { currency: "EUR" }, "Cart.total"],
+  [
+    "new Promise() callback",
+    "rates",
+    "new Promise(",
+    { resolve: "[Function (anonymous)]" },
+    "rate",
+  ],
+  ["lookUp", "rates", "function lookUp(", { code: "EUR" }, "rate"],
+  ["this.items.map() callback", "shop", ".map(", { item: 5 }, "Cart.total"],
+  ["convert", "shop", "const convert", { amount: 5, factor: 2 }, "this.items.map() callback"],
+  ["refuse", "shop", "function refuse(", { reason: "closed" }, undefined],
+];
 
 const PACKAGES =
   `typescript@5.9 @types/node@20 tsx@4 ts-node@10 mocha@11 vitest@4 jest@30 ts-jest@29
@@ -27,11 +43,16 @@ const babel = (targets) => ({
 const jest = (config) => ({ "jest.config.json": JSON.stringify(config) });
 const scripts = (type, scripts) => ({ "package.json": JSON.stringify({ type, scripts }) });
 
-const JS = { language: "js", system: "commonjs" };
-const ESM = { language: "js", system: "module" };
-const TS = { language: "ts", system: "commonjs", extension: "" };
-const TS_ESM = { language: "ts", system: "module" };
-const STRIPPED = { language: "ts", extension: ".ts", hasEnum: false };
+/** A folder of shop/, the package's `type`, and a change to each of the sources. */
+const JS = { source: "commonjs", type: "commonjs" };
+const ESM = { source: "module", type: "module" };
+const TS_ESM = { source: "typescript", type: "module" };
+const TS = { ...TS_ESM, type: "commonjs", edit: (text) => text.replace('.js"', '"') };
+const STRIPPED = { source: "typescript-require", type: "commonjs" };
+const STRIPPED_ESM = {
+  ...TS_ESM,
+  edit: (text) => text.replace('.js"', '.ts"').replace(/export enum [^}]*}/, ""),
+};
 const VM_MODULES = "NODE_OPTIONS=--experimental-vm-modules jest shop";
 
 /** A shop, the command, more files, and what builds them. */
@@ -87,8 +108,8 @@ const COMMANDS = {
 };
 
 const TYPE_STRIPPING = {
-  "Node's type stripping": [{ ...STRIPPED, system: "require" }, "node main.ts"],
-  "Node's type stripping, with ES modules": [{ ...STRIPPED, system: "module" }, "node main.ts"],
+  "Node's type stripping": [STRIPPED, "node main.ts"],
+  "Node's type stripping, with ES modules": [STRIPPED_ESM, "node main.ts"],
 };
 
 /** What a command says of its tests, its coverage, and the line that threw. */
@@ -101,7 +122,11 @@ const verdictOf = ({ status, output }) => ({
 /** `project` has the tools. `shell` runs a line in one of its folders. */
 function checkCommand(name, [shop, command, files = {}, build], project, shell) {
   const folder = name.replace(/\W+/g, "-");
-  writeFiles(project.path(folder), { ...shopFiles(shop), ...files });
+  project.copy(`command/shop/${shop.source}`, folder);
+  for (const file of Object.keys(project.read(folder, /\.[jt]s$/))) {
+    project.edit(`${folder}/${file}`, shop.edit ?? String);
+  }
+  project.write({ "package.json": JSON.stringify({ type: shop.type }), ...files }, folder);
   if (build) assert.equal(shell(folder, build).status, 0);
 
   // The traced run comes first, so the other would show traced code in a runner's cache.
@@ -111,15 +136,20 @@ function checkCommand(name, [shop, command, files = {}, build], project, shell) 
   assert.deepEqual(verdictOf(traced), verdictOf(plain), `${traced.output}\n${plain.output}`);
   assert.doesNotMatch(traced.output, /^trace\.macro:/m);
 
-  const lines = readLines(project.path(folder, "trace.jsonl"));
+  const lines = project.lines(`${folder}/trace.jsonl`);
   const entries = lines.filter(({ kind }) => kind === "enter");
   const calls = entries.map(({ name, file, line, values, parent }) => [
     name,
-    `${file.replace("src/", "").replace(`.${shop.language}`, "")}:${line}`,
+    `${file}:${line}`,
     values,
     entries.find(({ id }) => id === parent)?.name,
   ]);
-  assert.deepEqual(calls, CALLS);
+  const expected = CALLS.map(([name, stem, text, ...rest]) => {
+    const file = `src/${stem}.${shop.source.startsWith("typescript") ? "ts" : "js"}`;
+    const source = project.text(`${folder}/${file}`).split("\n");
+    return [name, `${file}:${source.findIndex((line) => line.includes(text)) + 1}`, ...rest];
+  });
+  assert.deepEqual(calls, expected);
   const exitOf = (name) => lines.findLast((line) => line.name === name);
   assert.deepEqual([exitOf("Cart.total").result, exitOf("refuse").error.message], [12, "closed"]);
 }

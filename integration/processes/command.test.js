@@ -1,13 +1,13 @@
 // `run -- COMMAND`. integration/command/ has the real test runners and compilers.
 import { once } from "node:events";
 import fs from "node:fs";
-import { ROOT } from "../../__tests__/support/build.js";
-import { inProject, inTerminal, nextOutput, run, start, traced, write } from "./project.js";
+import { ROOT } from "../support/execute.js";
+import { nextOutput, project } from "./fresh-project.js";
 
 const LIBRARY = { "src/a.js": "exports.twice = (n) => n * 2;" };
 
 test("the command has its own input, output, environment and exit code", () => {
-  write({
+  project.write({
     ...LIBRARY,
     "main.js": `
       console.log(require("./src/a").twice(require("fs").readFileSync(0)), process.argv.slice(2), process.execArgv);
@@ -15,54 +15,60 @@ test("the command has its own input, output, environment and exit code", () => {
       process.exitCode = 7;`,
   });
   expect(
-    run("--trace src --out out.jsonl node --no-deprecation main.js --out x", {}, "4"),
+    project.trace("--trace src --out out.jsonl node --no-deprecation main.js --out x", {}, "4"),
   ).toMatchObject({
     stdout: "8 [ '--out', 'x' ] [ '--no-deprecation' ]\n",
     stderr: "[]\n",
     status: 7,
   });
-  expect(traced().map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+  expect(project.lines().map(({ kind, name }) => `${kind} ${name}`)).toEqual([
     "enter twice",
     "return twice",
   ]);
 });
 
 test("it comes from node_modules/.bin, and may be a shell's script", () => {
-  write({
+  project.write({
     ...LIBRARY,
     "node_modules/.bin/tool": "#!/bin/sh\nnode -p \"require('./src/a').twice($1)\"",
   });
-  fs.chmodSync(inProject("node_modules/.bin/tool"), 0o755);
+  fs.chmodSync(project.path("node_modules/.bin/tool"), 0o755);
   for (const name of ["tool", "node_modules/.bin/tool"]) {
-    const { stdout, stderr } = run(`--trace src ${name} 3`);
+    const { stdout, stderr } = project.trace(`--trace src ${name} 3`);
     expect([stdout, stderr]).toEqual(["6\n", expect.stringContaining("← twice = 6")]);
   }
 });
 
 test("its macros are expanded, and its types are its own to compile", () => {
-  write({ "main.mjs": 'import { TRACE } from "trace.macro"; TRACE(1 + 1);', "a.ts": "enum A {}" });
-  expect(run("-- node main.mjs").stderr).toBe("main.mjs:1:38 1 + 1=2\n");
-  expect(run("-- node a.ts")).toMatchObject({
+  project.write({
+    "main.mjs": 'import { TRACE } from "trace.macro"; TRACE(1 + 1);',
+    "a.ts": "enum A {}",
+  });
+  expect(project.trace("-- node main.mjs").stderr).toBe("main.mjs:1:38 1 + 1=2\n");
+  expect(project.trace("-- node a.ts")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("SyntaxError"),
   });
 });
 
 test("what tsc emits is unchanged", () => {
-  write({ "src/a.ts": "export const f = (n: number) => n;" });
-  run(
-    `--trace src -- node ${ROOT}/node_modules/typescript/bin/tsc src/a.ts --outDir out --noCheck`,
-  );
-  expect(fs.readFileSync(inProject("out/a.js"), "utf8")).toBe("export const f = (n) => n;\n");
+  project.write({
+    "src/a.ts": "export const f = (n: number) => n;",
+    "src/loaded.js": "(() => {})();",
+  });
+  const tsc = `${ROOT}/node_modules/typescript/bin/tsc src/a.ts --outDir out --noCheck`;
+  project.trace(`--trace src --out out.jsonl -- node --require ./src/loaded.js ${tsc}`);
+  expect(project.lines().map(({ file }) => file)).toEqual(["src/loaded.js", "src/loaded.js"]);
+  expect(fs.readFileSync(project.path("out/a.js"), "utf8")).toBe("export const f = (n) => n;\n");
 });
 
 test("a test's spy on standard error gets no line", () => {
-  write({
+  project.write({
     ...LIBRARY,
     "main.js":
       'let n = 0; process.stderr.write = () => n++; require("./src/a").twice(1); console.log(n);',
   });
-  const { stdout, stderr } = run("--trace src -- node main.js");
+  const { stdout, stderr } = project.trace("--trace src -- node main.js");
   expect([stdout, stderr]).toEqual([
     "0\n",
     expect.stringMatching(/^#1 src\/a\.js:1:17 → twice\(n=1\)/),
@@ -74,14 +80,14 @@ describe("signals", () => {
     ["to run alone", (pid) => pid],
     ["to the process group", (pid) => -pid],
   ])("each that is sent %s reaches the command once", async (_, target) => {
-    write({
+    project.write({
       "main.js": `
         let count = 0;
         process.on("SIGINT", () => count++ % 2 || setTimeout(() => console.log(count++), 200));
         setInterval(Date, 1000);
         console.log("ready");`,
     });
-    const child = start("-- node main.js");
+    const child = project.startTrace("-- node main.js");
     await nextOutput(child.stdout);
     for (const count of ["1\n", "3\n"]) {
       process.kill(target(child.pid), "SIGINT");
@@ -107,15 +113,20 @@ describe("when nothing is traced, the warning names the cause", () => {
     ],
     ["no Node", "src -- sh -c :", {}, /started no Node process/],
   ])("%s", (_, line, files, message) => {
-    write({ ...LIBRARY, "main.js": "", ...files });
-    const { stderr, status } = run(`--trace ${line}`);
+    project.write({ ...LIBRARY, "main.js": "", ...files });
+    const { stderr, status } = project.trace(`--trace ${line}`);
     expect([stderr, status]).toEqual([expect.stringMatching(/^trace\.macro: --trace .*\n$/), 0]);
     expect(stderr).toMatch(message);
   });
 
   test("while a server still runs", async () => {
-    write({ ...LIBRARY, "main.js": 'require("net").createServer().listen(0, "127.0.0.1");' });
-    const children = ["main.js", "-- node main.js"].map((line) => start(`--trace src ${line}`));
+    project.write({
+      ...LIBRARY,
+      "main.js": 'require("net").createServer().listen(0, "127.0.0.1");',
+    });
+    const children = ["main.js", "-- node main.js"].map((line) =>
+      project.startTrace(`--trace src ${line}`),
+    );
     const warnings = await Promise.all(children.map(({ stderr }) => nextOutput(stderr)));
     for (const child of children) child.kill();
     expect(warnings).toEqual(Array(2).fill(expect.stringContaining("traced nothing so far")));
@@ -123,27 +134,35 @@ describe("when nothing is traced, the warning names the cause", () => {
 });
 
 test("a long build shows its progress on a terminal alone, and clears it", () => {
-  write({ "main.js": `function f() {} console.log("done"); // ${"long ".repeat(50_000)}` });
-  const shown = inTerminal("trace.macro run --trace main.js -- node main.js");
+  project.write({ "main.js": `function f() {} console.log("done"); // ${"long ".repeat(50_000)}` });
+  const shown = project.inTerminal("trace.macro run --trace main.js -- node main.js");
   expect(shown).toContain("trace.macro: building #1, parsing main.js");
   expect(shown.split("\r\x1b[K").at(-1)).toBe("done\r\n");
-  fs.appendFileSync(inProject("main.js"), "changed");
-  expect(run("--trace main.js -- node main.js")).toMatchObject({ stdout: "done\n", stderr: "" });
+  fs.appendFileSync(project.path("main.js"), "changed");
+  expect(project.trace("--trace main.js -- node main.js")).toMatchObject({
+    stdout: "done\n",
+    stderr: "",
+  });
 });
 
 (fs.existsSync("/dev/shm") ? test : test.skip)("--out replaces a file in /dev/shm", () => {
   const out = `/dev/shm/trace-macro-${process.pid}.jsonl`;
-  write({ "main.js": "(() => {})();" });
-  for (let count = 0; count < 2; count++) run(`--trace . --out ${out} main.js`);
+  project.write({ "main.js": "(() => {})();" });
+  for (let count = 0; count < 2; count++) project.trace(`--trace . --out ${out} main.js`);
   const lines = fs.readFileSync(out, "utf8").trim().split("\n");
   fs.rmSync(out);
   expect(lines).toHaveLength(2);
 });
 
 test("a syntax error in TypeScript shows its place, and a changed tsconfig.json is seen", () => {
-  write({ "bad.ts": "\nconst a: = 1;", "main.ts": "class A { b?: 1 } console.log(new A());" });
-  expect(run("bad.ts").stderr).toMatch(/SyntaxError: .*bad\.ts: Type expected\. \(2:10\)/);
-  expect(run("main.ts").stdout).toBe("A { b: undefined }\n");
-  write({ "tsconfig.json": '{ "compilerOptions": { "target": "es2020" } }' });
-  expect(run("main.ts").stdout).toBe("A {}\n");
+  project.write({
+    "bad.ts": "\nconst a: = 1;",
+    "main.ts": "class A { b?: 1 } console.log(new A());",
+  });
+  expect(project.trace("bad.ts").stderr).toMatch(
+    /SyntaxError: .*bad\.ts: Type expected\. \(2:10\)/,
+  );
+  expect(project.trace("main.ts").stdout).toBe("A { b: undefined }\n");
+  project.write({ "tsconfig.json": '{ "compilerOptions": { "target": "es2020" } }' });
+  expect(project.trace("main.ts").stdout).toBe("A {}\n");
 });

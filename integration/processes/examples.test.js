@@ -1,8 +1,9 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { compile, ROOT } from "../../__tests__/support/build.js";
 import { node, steady } from "../../__tests__/support/process.js";
+import { BIN } from "../support/execute.js";
+import { project } from "./fresh-project.js";
 
 function linesOf(args, env) {
   const { stdout, stderr, status } = node(["examples/run.js", ...args], env);
@@ -61,11 +62,9 @@ test("fs-hook", () => {
 });
 
 test("timeline", () => {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
-  const file = path.join(folder, "timeline.json");
+  const file = project.path("timeline.json");
   linesOf(["timeline", file]);
   const { traceEvents } = JSON.parse(fs.readFileSync(file, "utf8"));
-  fs.rmSync(folder, { recursive: true });
   expect(
     traceEvents.filter(({ ph }) => ph === "X").map(({ name, tid }) => `${tid} ${name}`),
   ).toEqual([
@@ -80,13 +79,11 @@ test("timeline", () => {
 });
 
 test("server: show finds the failed request with its input, and summary the slow function", () => {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
-  const file = path.join(folder, "trace.jsonl");
-  const command = (...args) => node(["dist/cjs/cli/main.js", ...args]).stdout;
+  const file = project.path("trace.jsonl");
+  const command = (...args) => node([BIN, ...args]).stdout;
   const statuses = command("run", "--out", file, "examples/server/index.ts");
   const [shown, totals] = [command("show", file, "--failed"), command("summary", file, "--json")];
   const log = fs.readFileSync(file, "utf8");
-  fs.rmSync(folder, { recursive: true });
 
   expect(statuses).toBe("201 201 500 201\n");
   expect(shown.match(/^#\d+/gm)).toHaveLength(1);
@@ -101,11 +98,9 @@ test("the README's command prints what it shows", () => {
   const readme = fs.readFileSync(path.join(ROOT, "README.md"), "utf8");
   const [, source, args, output] =
     /`main.js` is `(.*)`:\s+```console\n\$ npx trace.macro (.*) main.js\n([^`]*)/.exec(readme);
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
-  const program = path.join(folder, "main.js");
+  const program = project.path("main.js");
   fs.writeFileSync(program, source);
   const env = { NODE_PATH: path.join(ROOT, "node_modules") };
-  const { stderr } = node(["dist/cjs/cli/main.js", ...args.split(" "), program], env);
-  fs.rmSync(folder, { recursive: true });
+  const { stderr } = node([BIN, ...args.split(" "), program], env);
   expect(steady(stderr)).toBe(steady(output));
 });

@@ -2,29 +2,18 @@
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { ROOT } from "../../__tests__/support/build.js";
+import { BIN, ROOT } from "../support/execute.js";
 import { steady } from "../../__tests__/support/process.js";
 import { checkProgram, PROGRAMS } from "../command/programs.js";
-import {
-  BIN as bin,
-  inProject,
-  inTerminal,
-  nextOutput,
-  node,
-  project,
-  run,
-  start,
-  traced,
-  write,
-} from "./project.js";
+import { nextOutput, project } from "./fresh-project.js";
 
 test.each(Object.keys(PROGRAMS))("%s", (name) => {
-  checkProgram(PROGRAMS[name], { ...project, node: process.execPath, bin });
+  checkProgram(PROGRAMS[name], project, { node: process.execPath, bin: BIN });
 });
 
 describe("text lines", () => {
   test("name a child or a worker, and not the first process", () => {
-    write({
+    project.write({
       "main.js": `
         const { TRACE } = require("trace.macro");
         const { isMainThread, threadId, Worker } = require("worker_threads");
@@ -32,7 +21,7 @@ describe("text lines", () => {
         if (process.send || !isMainThread) console.log(threadId || process.pid);
         else new Worker(__filename).on("exit", () => require("child_process").fork(__filename));`,
     });
-    const { stdout, stderr } = run("main.js");
+    const { stdout, stderr } = project.trace("main.js");
     const [thread, pid] = stdout.split("\n");
     expect(stderr.split("\n")).toEqual([
       "main.js:4:9 here",
@@ -43,13 +32,13 @@ describe("text lines", () => {
   });
 
   test("come from `--import trace.macro/register` too", () => {
-    write({
+    project.write({
       "main.ts": 'import { TRACE } from "trace.macro"; import { B } from "./b"; TRACE(B.C);',
       "b.ts": "export enum B { C = 4 }",
     });
-    fs.mkdirSync(inProject("node_modules"));
-    fs.symlinkSync(ROOT, inProject("node_modules/trace.macro"));
-    const result = node(["--import", "trace.macro/register", "main.ts"]);
+    fs.mkdirSync(project.path("node_modules"));
+    fs.symlinkSync(ROOT, project.path("node_modules/trace.macro"));
+    const result = project.node(["--import", "trace.macro/register", "main.ts"]);
     expect(result).toMatchObject({ stderr: "main.ts:1:63 B.C=4\n", status: 0 });
   });
 });
@@ -65,15 +54,15 @@ describe("--trace", () => {
     ["src/** --trace=!src/deep", ["src/a.js", "src/[id].js"]],
     ["linked/**", ["store/package/c.js"]],
   ])("%s", (globs, files) => {
-    write(Object.fromEntries(FILES.map((file) => [file, "[1].map(() => {});"])));
-    write({ "main.js": FILES.map((file) => `require("./${file}");`).join("") });
-    fs.symlinkSync("store/package", inProject("linked"));
-    expect(run(`--out out.jsonl --trace ${globs} main.js`).stderr).toBe("");
-    expect([...new Set(traced().map(({ file }) => file))]).toEqual(files);
+    project.write(Object.fromEntries(FILES.map((file) => [file, "[1].map(() => {});"])));
+    project.write({ "main.js": FILES.map((file) => `require("./${file}");`).join("") });
+    fs.symlinkSync("store/package", project.path("linked"));
+    expect(project.trace(`--out out.jsonl --trace ${globs} main.js`).stderr).toBe("");
+    expect([...new Set(project.lines().map(({ file }) => file))]).toEqual(files);
   });
 
   test("takes the program's copy of a package that Babel uses, and never Babel's or ours", () => {
-    write({
+    project.write({
       "main.js": `
         require("./first.ts");
         require("${ROOT}/node_modules/@babel/helper-validator-identifier").isKeyword("a");
@@ -82,8 +71,10 @@ describe("--trace", () => {
       "first.ts": "",
       "second.ts": "",
     });
-    const args = [bin, "run", "--out", "out.jsonl", "--trace", ROOT, "main.js"];
-    const [cold, warm] = [0, 1].map(() => (node(args), traced().map(({ file }) => file)));
+    const args = [BIN, "run", "--out", "out.jsonl", "--trace", ROOT, "main.js"];
+    const [cold, warm] = [0, 1].map(
+      () => (project.node(args), project.lines().map(({ file }) => file)),
+    );
     expect(new Set(cold.map((file) => file.split("node_modules/")[1]))).toEqual(
       new Set(["gensync/index.js"]),
     );
@@ -91,17 +82,17 @@ describe("--trace", () => {
   });
 
   test("counts a match in a child", () => {
-    write({
+    project.write({
       "main.js": 'require("child_process").fork("child.mjs");',
       "child.mjs": "(() => {})();",
     });
-    expect(run("--trace child.mjs --out out.jsonl main.js").stderr).toBe("");
-    expect(traced().map(({ file }) => file)).toEqual(["child.mjs", "child.mjs"]);
+    expect(project.trace("--trace child.mjs --out out.jsonl main.js").stderr).toBe("");
+    expect(project.lines().map(({ file }) => file)).toEqual(["child.mjs", "child.mjs"]);
   });
 
   test.each(["scr/**", "*.ts"])("says once that %s matched nothing", (glob) => {
-    write({ "main.js": "console.log('ran');" });
-    expect(run(`--trace ${glob} main.js`)).toMatchObject({
+    project.write({ "main.js": "console.log('ran');" });
+    expect(project.trace(`--trace ${glob} main.js`)).toMatchObject({
       stderr: expect.stringMatching(/^trace\.macro: --trace ".*" matched no file .*such as .*\n$/),
       stdout: "ran\n",
       status: 0,
@@ -109,8 +100,15 @@ describe("--trace", () => {
   });
 
   test("runs a file that Babel cannot parse as it is", () => {
-    write({ "main.js": "function f() {} console.log(%IsSmi(1));" });
-    const result = node(["--allow-natives-syntax", bin, "run", "--trace", "main.js", "main.js"]);
+    project.write({ "main.js": "function f() {} console.log(%IsSmi(1));" });
+    const result = project.node([
+      "--allow-natives-syntax",
+      BIN,
+      "run",
+      "--trace",
+      "main.js",
+      "main.js",
+    ]);
     expect(result.stdout).toBe("true\n");
     expect(result.stderr).toMatch(/^trace\.macro: main\.js runs untraced, .*\(1:28\)\n$/);
   });
@@ -128,17 +126,17 @@ describe("bad input", () => {
     ["--out no/out.jsonl main.js", /cannot create no\/out.jsonl \(ENOENT\)/],
     ["--out main.js main.js", /would overwrite main.js/],
   ])("run %s", (line, message) => {
-    write({ "main.js": "console.log('ran');", "kept.jsonl": "kept" });
-    const { stdout, stderr, status } = run(line);
+    project.write({ "main.js": "console.log('ran');", "kept.jsonl": "kept" });
+    const { stdout, stderr, status } = project.trace(line);
     expect([stdout, status]).toEqual(["", 2]);
     expect(stderr).toMatch(/^trace\.macro: .*\n$/);
     expect(stderr).toMatch(message);
-    expect(fs.readFileSync(inProject("kept.jsonl"), "utf8")).toBe("kept");
+    expect(fs.readFileSync(project.path("kept.jsonl"), "utf8")).toBe("kept");
   });
 
   test("a misused macro shows its place, and none of Babel's stack", () => {
-    write({ "main.mjs": 'import { TRACE } from "trace.macro";\nconst alias = TRACE;' });
-    const { stderr, status } = run("main.mjs");
+    project.write({ "main.mjs": 'import { TRACE } from "trace.macro";\nconst alias = TRACE;' });
+    const { stderr, status } = project.trace("main.mjs");
     expect(status).toBe(1);
     expect(stderr).toMatch(/TRACE is not called[^]*> 2 \| const alias/);
     expect(stderr).not.toMatch(/babel-7|@babel|throw/);
@@ -152,38 +150,40 @@ describe("the cache", () => {
   const entries = () => fs.readdirSync(cache()).map((name) => path.join(cache(), name));
 
   test("spares Babel, until the file, an option or the switch changes", () => {
-    write({ "main.cjs": program("1 + 1") });
+    project.write({ "main.cjs": program("1 + 1") });
     const loadsBabel = () =>
-      /trace.transform/.test(run("main.cjs", { NODE_DEBUG: "module" }).stderr);
+      /trace.transform/.test(project.trace("main.cjs", { NODE_DEBUG: "module" }).stderr);
     expect([loadsBabel(), loadsBabel()]).toEqual([true, false]);
 
-    const file = inProject("main.cjs");
+    const file = project.path("main.cjs");
     const { atime, mtime } = fs.statSync(file);
-    write({ "main.cjs": program("1 + 2") });
+    project.write({ "main.cjs": program("1 + 2") });
     fs.utimesSync(file, atime, mtime);
-    expect(run("main.cjs").stderr).toBe("main.cjs:1:53 f: 1 + 2=3\n");
-    expect(steady(run("--trace . main.cjs").stderr)).toMatch("← f");
-    expect(run("main.cjs", { TRACE_MACRO_STRIP: "traces" }).stderr).toBe("");
+    expect(project.trace("main.cjs").stderr).toBe("main.cjs:1:53 f: 1 + 2=3\n");
+    expect(steady(project.trace("--trace . main.cjs").stderr)).toMatch("← f");
+    expect(project.trace("main.cjs", { TRACE_MACRO_STRIP: "traces" }).stderr).toBe("");
     expect(entries()).toHaveLength(2);
   });
 
   test("survives damage, and is not trusted if others may write to it", () => {
-    write({ "main.cjs": program("1 + 1") });
-    const { stderr } = run("main.cjs");
+    project.write({ "main.cjs": program("1 + 1") });
+    const { stderr } = project.trace("main.cjs");
     const [entry] = entries();
     const text = fs.readFileSync(entry, "utf8");
     fs.writeFileSync(entry, text.slice(0, 100));
-    expect(run("main.cjs").stderr).toBe(stderr);
+    expect(project.trace("main.cjs").stderr).toBe(stderr);
 
     fs.writeFileSync(entry, text.replaceAll("1 + 1", "6 + 6"));
     fs.chmodSync(cache(), 0o777);
-    expect(run("main.cjs").stderr).toBe(stderr);
-    expect(run("main.cjs", { TMPDIR: "/dev/null", HOME: "/dev/null" }).stderr).toBe(stderr);
+    expect(project.trace("main.cjs").stderr).toBe(stderr);
+    expect(project.trace("main.cjs", { TMPDIR: "/dev/null", HOME: "/dev/null" }).stderr).toBe(
+      stderr,
+    );
   });
 });
 
 test("Ctrl-C reaches a handler once, and ends a busy child with its lines written", async () => {
-  write({
+  project.write({
     "main.js": `
       let count = 0;
       process.on("SIGINT", () => count++);
@@ -195,41 +195,41 @@ test("Ctrl-C reaches a handler once, and ends a busy child with its lines writte
       for (let i = 0; i < 50000; i++) work();
       setImmediate(function spin() { console.log("ready"); for (;;); });`,
   });
-  const child = start("--trace child.js --out out.jsonl main.js");
+  const child = project.startTrace("--trace child.js --out out.jsonl main.js");
   await once(child.stdout, "data");
   process.kill(-child.pid, "SIGINT");
   expect(await nextOutput(child.stdout)).toBe("SIGINT 1\n");
-  expect(traced().filter(({ name }) => name === "work")).toHaveLength(100_000);
+  expect(project.lines().filter(({ name }) => name === "work")).toHaveLength(100_000);
 });
 
 test("a package is found above the working directory", () => {
-  write({
+  project.write({
     "node_modules/half/index.js": "exports.half = (n) => n / 2;",
     "app/main.js": `require("half").half(4);`,
   });
-  project.folder = inProject("app");
-  expect(run("--trace node_modules/half main.js").stderr).toContain("← half = 2");
+  project.folder = project.path("app");
+  expect(project.trace("--trace node_modules/half main.js").stderr).toContain("← half = 2");
 });
 
 test("a bad TRACE_MACRO_STRIP and a namespace import each get their remedy", () => {
-  write({ "main.mjs": `import * as macros from "trace.macro"; macros.TRACE(1);` });
-  expect(run("main.mjs", { TRACE_MACRO_STRIP: "yes" })).toMatchObject({
+  project.write({ "main.mjs": `import * as macros from "trace.macro"; macros.TRACE(1);` });
+  expect(project.trace("main.mjs", { TRACE_MACRO_STRIP: "yes" })).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/^trace.macro: TRACE_MACRO_STRIP is "yes"; set it to .*\n$/),
   });
-  expect(run("main.mjs").stderr).toContain('Write import { TRACE } from "trace.macro"');
+  expect(project.trace("main.mjs").stderr).toContain('Write import { TRACE } from "trace.macro"');
 });
 
 test("a raw terminal is reset when a signal kills the program", () => {
-  write({
+  project.write({
     "main.js": `function f() {}
       for (let count = 0; count < 2000; count++) f();
       process.stdin.setRawMode(true);
       require("child_process").exec("sleep 1; kill " + process.pid);
       setTimeout(f, 30000);`,
   });
-  expect(inTerminal("trace.macro run --trace main.js --out out.jsonl main.js; stty -a")).toMatch(
-    /\sicanon\s/,
-  );
-  expect(traced()).toHaveLength(4000);
+  expect(
+    project.inTerminal("trace.macro run --trace main.js --out out.jsonl main.js; stty -a"),
+  ).toMatch(/\sicanon\s/);
+  expect(project.lines()).toHaveLength(4000);
 });

@@ -1,7 +1,6 @@
 // What `run`'s options leave out, for a PROGRAM and a COMMAND.
-import fs from "node:fs";
 import { command, outlineOf, summary } from "../../__tests__/support/logs.js";
-import { inProject, run, traced, write } from "./project.js";
+import { project } from "./fresh-project.js";
 
 const SHOP = {
   "main.js": `
@@ -11,7 +10,7 @@ const SHOP = {
     async function main() { await load("t1"); middle("t2"); await load("bad").then(undefined, Boolean); }
     main();`,
 };
-const log = () => fs.readFileSync(inProject("out.jsonl"), "utf8");
+const log = () => project.text("out.jsonl");
 
 describe.each(["main.js", "-- node main.js"])("run %s", (target) => {
   test.each([
@@ -31,42 +30,55 @@ describe.each(["main.js", "-- node main.js"])("run %s", (target) => {
       4,
     ],
   ])("%s", async (options, start, calls) => {
-    write(SHOP);
-    run(`--trace . --out out.jsonl ${options} ${target}`);
+    project.write(SHOP);
+    project.trace(`--trace . --out out.jsonl ${options} ${target}`);
     const { stdout, stderr } = await command(["show"], log());
     const shown = outlineOf(stdout).map((line) => line.replace(/ {2}main\.js.*/, ""));
-    expect([shown.slice(0, start.length), stderr, traced().length]).toEqual([start, "", calls * 2]);
+    expect([shown.slice(0, start.length), stderr, project.lines().length]).toEqual([
+      start,
+      "",
+      calls * 2,
+    ]);
     expect(Object.values(await summary(log())).reduce((sum, row) => sum + row.calls, 0)).toBe(
       calls,
     );
     expect((await command(["timeline"], log())).stdout.match(/"ph":"X"/g)).toHaveLength(calls);
 
-    const text = run(`--trace . ${options} ${target}`).stderr;
+    const text = project.trace(`--trace . ${options} ${target}`).stderr;
     expect([text.match(/→/g).length, text.includes("t1")]).toEqual([
       calls,
       options.includes("redact"),
     ]);
   });
 
-  test("--max-size keeps whole lines from several processes, and says so once", () => {
-    write({
+  test("--max-size keeps whole lines from several processes, and says so", () => {
+    project.write({
       "main.js": `
         function work(i) { return i; }
         if (!process.send) for (let i = 0; i < 3; i++) require("child_process").fork(__filename);
         for (let i = 0; i < 20000; i++) work(i);
         console.log("done");`,
     });
-    expect(run(`--trace . --out out.jsonl --max-size 5.5MB ${target}`)).toMatchObject({
+    expect(project.trace(`--trace . --out out.jsonl --max-size 5.5MB ${target}`)).toMatchObject({
       stdout: "done\n".repeat(4),
       stderr: expect.stringMatching(
-        /^trace\.macro: .*out\.jsonl has reached --max-size 5\.5MB\..*\n$/,
+        /^(trace\.macro: .*out\.jsonl has reached --max-size 5\.5MB\..*\n)+$/,
       ),
       status: 0,
     });
-    expect(5.5e6 - log().length).toBeGreaterThanOrEqual(0);
-    expect(5.5e6 - log().length).toBeLessThan(300);
-    expect([log().at(-1), traced().length > 20_000]).toEqual(["\n", true]);
+    // Each of the four processes may pass the limit by one batch.
+    expect(log().length).toBeGreaterThanOrEqual(5.5e6);
+    expect(log().length).toBeLessThan(5.5e6 + 4 * 2 ** 18);
+    expect([log().at(-1), project.lines().length > 20_000]).toEqual(["\n", true]);
   });
+});
+
+test("one process passes --max-size by one line at most, and says so once", () => {
+  project.write({ "main.js": "for (let i = 0; i < 20000; i++) (() => i)();" });
+  const { stderr } = project.trace("--trace . --out out.jsonl --max-size 1MB main.js");
+  expect(stderr).toMatch(/^trace\.macro: .* has reached --max-size 1MB\..*\n$/);
+  expect(log().length - 1e6).toBeGreaterThanOrEqual(0);
+  expect(log().length - 1e6).toBeLessThan(300);
 });
 
 test.each([
@@ -77,18 +89,18 @@ test.each([
   ["--no-values=1", /takes no value/],
   ["--under --depth 1", /--under takes a value/],
 ])("run %s gets one line", (options, message) => {
-  write(SHOP);
-  const { stderr, status } = run(`${options} main.js`);
+  project.write(SHOP);
+  const { stderr, status } = project.trace(`${options} main.js`);
   expect([stderr.split("\n").length, status]).toEqual([2, 2]);
   expect(stderr).toMatch(message);
 });
 
 test("a file that passes 1 GB gets one warning that names the options", () => {
-  write({
+  project.write({
     "main.js":
       'require("fs").truncateSync("out.jsonl", 1e9 - 999); for (let i = 0; i < 99; i++) (() => i)();',
   });
-  expect(run("--trace . --out out.jsonl main.js").stderr).toMatch(
+  expect(project.trace("--trace . --out out.jsonl main.js").stderr).toMatch(
     /^trace\.macro: .* 1 GB\..*--under, --depth, --no-values or --max-size\.\n$/,
   );
 });
@@ -98,9 +110,9 @@ test.each([
   ["import", 'async function load() { await import("./late.mjs"); } load();'],
 ])("a cold build is not the time of whoever has called %s", (_, main) => {
   const late = Array.from({ length: 1500 }, (_, index) => `function f${index}() {}`).join("\n");
-  write({ "main.js": main, "late.js": late, "late.mjs": late });
-  run("--trace . --out out.jsonl main.js");
-  const { duration, overhead } = traced().at(-1);
+  project.write({ "main.js": main, "late.js": late, "late.mjs": late });
+  project.trace("--trace . --out out.jsonl main.js");
+  const { duration, overhead } = project.lines().at(-1);
   expect(overhead / duration).toBeGreaterThan(0.5);
   expect(overhead).toBeLessThanOrEqual(duration);
 });

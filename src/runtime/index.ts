@@ -7,8 +7,8 @@ export type { Call, Formatter, Hook, Limits, Options, Sink, TraceEvent } from ".
 // and its meaning in every later release.
 export { beforeSuper } from "./helpers/constructing.js";
 export { traceCall } from "./helpers/foreign-calls.js";
-export { awaitResult, enter, exit, exitAsync, resume, suspend } from "./helpers/entries.js";
-export { follow, followAll, gather, wait, watch } from "./helpers/promise-marks.js";
+export { awaitResult, enter, exit, exitAsync, resume, suspend, wait } from "./helpers/entries.js";
+export { follow, followAll, gather, watch } from "./helpers/promise-marks.js";
 export { callThrough } from "./helpers/hooks.js";
 export { invoke, NEW } from "./helpers/invoke.js";
 export { pull } from "./helpers/pulling.js";

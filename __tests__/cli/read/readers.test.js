@@ -1,15 +1,15 @@
 // What `show`, `summary` and `timeline` make of a log.
 import fc from "fast-check";
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { version } from "../../../package.json";
+import { BIN, execute } from "../../../integration/support/execute.js";
 import {
   chart,
-  COMMAND,
   command,
   linesOf,
   pathsOf,
@@ -170,7 +170,7 @@ describe("show", () => {
   });
 
   test("prints a chain from a pipe that stays open, though an earlier one goes on", async () => {
-    const child = spawn(process.execPath, [COMMAND, "show"]);
+    const child = spawn(process.execPath, [BIN, "show"]);
     child.stdin.write(textOf(linesOf({ name: "main", from: 0 }, { name: "job", from: 1, to: 2 })));
     const [output] = await once(child.stdout, "data");
     child.stdin.end();
@@ -190,7 +190,7 @@ describe("show", () => {
   });
 
   test("ends quietly when its reader goes", async () => {
-    const child = spawn(process.execPath, [COMMAND, "show"]);
+    const child = spawn(process.execPath, [BIN, "show"]);
     let errors = "";
     child.stderr.on("data", (text) => (errors += text));
     let first;
@@ -403,7 +403,7 @@ test("the manual's commands print what it shows", () => {
       .sort();
   const examples = [...page.matchAll(/^\$ npx trace\.macro (.*)\n([^`]*)/gm)];
   const printed = examples.map(([, args]) => {
-    const { stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args.split(" ")], { cwd });
+    const { stdout, stderr } = execute(process.execPath, [BIN, ...args.split(" ")], { cwd });
     return timeless(`${stdout}${stderr}`);
   });
   fs.rmSync(cwd, { recursive: true });

@@ -83,6 +83,21 @@ test("followed promises", () => {
   expect(expansion(input)).toMatchSnapshot();
 });
 
+test("a callback and its maker", () => {
+  const input = `
+    TRACE_ALL_FUNCTIONS({ callbacks: true });
+    export const later = (id) => queue.add(() => load(id));`;
+  expect(expansion(input)).toMatchSnapshot();
+});
+
+test("a traced call that keeps its arguments and its result to itself", () => {
+  const input = `
+    import bcrypt from "bcrypt";
+    TRACE_CALLS(bcrypt, { args: false, result: false });
+    bcrypt.hashSync(password, 10);`;
+  expect(expansion(input)).toMatchSnapshot();
+});
+
 test.each(["traces", "all"])("stripped with %s", (strip) => {
   const input = `
     import { db } from "./db";

@@ -105,12 +105,18 @@ test("a call ends, whatever passes for a promise", async () => {
   expect(endings(events, "get")).toEqual(["promise"]);
 });
 
-test("an async function's stack overflow leaves no rejection unhandled", () => {
-  const program = script(`require("trace.macro/runtime").configure({ write() {} });
-    async function deep(n) { TRACE_FUNCTION(); return deep(n + 1); }
-    deep(0).catch(({ name }) => console.log(name));`);
-  expect(node(["-e", program])).toMatchObject({ stdout: "RangeError\n", status: 0 });
-});
+test.each(["deep(n + 1)", "await deep(n + 1)"])(
+  "a stack overflow in `return %s` leaves no rejection unhandled, and each call has one exit",
+  (result) => {
+    // The first rejection has Node compile its own tracking of rejections, while there is stack to.
+    const program = script(`const counts = { enter: 0, throw: 0 };
+      require("trace.macro/runtime").configure({ sink: ({ kind }) => counts[kind]++ });
+      Promise.reject().catch(() => {});
+      async function deep(n) { TRACE_FUNCTION(); return ${result}; }
+      deep(0).catch(({ name }) => console.log(name, counts.enter - counts.throw));`);
+    expect(node(["-e", program])).toMatchObject({ stdout: "RangeError 0\n", status: 0 });
+  },
+);
 
 test("a call whose promise is on offer when the process exits still ends", () => {
   const program = script(`TRACE_ALL_FUNCTIONS({ await: true });

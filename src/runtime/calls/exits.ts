@@ -27,6 +27,8 @@ export function close(
   closingStart = timeFor(call),
   end = closingStart,
 ): void {
+  // After a stack overflow, a caller may have closed an async call that then goes on to its own exit.
+  if (call.isOpen === false) return;
   closeAccount(call);
   if (!call.skipped) undelivered.push({ event: exitEvent(call, outcome, threw, end), call });
   call.isOpen = false;

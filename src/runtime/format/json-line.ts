@@ -2,28 +2,33 @@
 import { wallTime } from "../host/clock.js";
 import type { TraceEvent } from "../types.js";
 import { createFormat, type Format, type FormatOptions } from "./event-format.js";
-import { idField, numberField } from "./json-numbers.js";
+import { numberField } from "./json-numbers.js";
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { escape, fits } from "./text.js";
 
-interface Heading {
-  /** The name and the place. */
+interface JsonHeading {
+  /** The fields for the name, the place and the origin. */
   fields: string;
   keys: Key[];
-  /** The starts of its last exit's line, and of its last other line. */
+  /** The opening of the site's latest exit, at index 1, and of its latest other event, at index 0. */
   openings: Opening[];
 }
 
+/** A line up to the value of its `id`. */
 interface Opening {
   time: number;
   kind: TraceEvent["kind"];
   text: string;
 }
 
-/** What a site's lines of one kind start with, for a millisecond. `join` gives V8 a flat string. */
-function opening({ fields, openings }: Heading, kind: TraceEvent["kind"], slot: number): string {
+/** A site's lines of one kind start alike for a millisecond, so the start is cached, flat as `join` gives it. */
+function opening(
+  { fields, openings }: JsonHeading,
+  kind: TraceEvent["kind"],
+  slot: number,
+): string {
   const time = wallTime();
   let last = openings[slot];
   if (last?.time !== time || last.kind !== kind) {
@@ -38,11 +43,9 @@ export function jsonFormat(options: FormatOptions): Format<string> {
   const depthField = numberField("depth");
   const durationField = numberField("duration", 1000);
   const overheadField = numberField("overhead", 1000);
-  const parentField = idField("parent");
-  const rootField = idField("root");
 
   return createFormat(options, createPrinter(options, JSON_TEXT), {
-    heading: (name, file, { line, column }): Heading => ({
+    heading: (name, file, { line, column }): JsonHeading => ({
       fields: escape(JSON.stringify({ name, file, line, column, ...options.origin })).slice(1, -1),
       keys: [],
       openings: [],
@@ -53,7 +56,8 @@ export function jsonFormat(options: FormatOptions): Format<string> {
       const isExit = kind === "return" || kind === "throw";
       let line = opening(heading, kind, Number(isExit));
       if (isExit || kind === "enter") line += event.id + depthField(event.depth);
-      if (event.parent || event.root) line += parentField(event.parent) + rootField(event.root);
+      if (event.parent) line += `,"parent":${event.parent}`;
+      if (event.root) line += `,"root":${event.root}`;
       if (context) line += `,"context":${walk.value(context, room / 4)}`;
 
       if (isExit) {

@@ -5,5 +5,3 @@ export const numberField: typeof JsonNumbers.numberField =
   (name, divisor = 1) =>
   (count) =>
     `,"${name}":${count / divisor}`;
-
-export const idField: typeof JsonNumbers.idField = (name) => (id) => (id ? `,"${name}":${id}` : "");

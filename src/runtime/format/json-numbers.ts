@@ -1,22 +1,11 @@
-// The numbers of a JSON line. V8 is slow to convert one, and to flatten the pieces that `+` has
-// joined. So what repeats is cached as a flat string, which is what `join` gives.
-const MOST_KEPT = 1000;
+// V8 is slow to convert a number to text, and to flatten the pieces that `+` has joined. So the fields
+// of a JSON line that mostly hold small numbers are cached, as the flat strings that `join` gives.
+const LARGEST_CACHED = 999;
 
-/** Writes a field whose value is a whole number, or that many thousandths. */
+/** Gives a function that writes `,"name":` and a whole number, divided by `divisor`. */
 export function numberField(name: string, divisor = 1): (count: number) => string {
-  const kept: string[] = [];
+  const cache: string[] = [];
   const write = (count: number): string => [',"', name, '":', count / divisor].join("");
   return (count) =>
-    count >= 0 && count < MOST_KEPT ? (kept[count] ??= write(count)) : write(count);
-}
-
-/** Writes a field that is left out when it is 0, and that is mostly what it was in the last line. */
-export function idField(name: string): (id: number | undefined) => string {
-  let last: number | undefined;
-  let text = "";
-  return (id) => {
-    if (id !== last) text = id ? `,"${name}":${id}` : "";
-    last = id;
-    return text;
-  };
+    count >= 0 && count <= LARGEST_CACHED ? (cache[count] ??= write(count)) : write(count);
 }

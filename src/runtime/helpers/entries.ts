@@ -1,12 +1,12 @@
 // What a traced function calls as it starts, waits and ends. While its site is off it has no call,
-// and `suspend`, `resume` and `awaitResult` only return their value.
+// and `suspend`, `resume`, `wait` and `awaitResult` only return their value.
 import { type CallInput, open } from "../calls/entries.js";
 import { close, timeFor } from "../calls/exits.js";
 import type { OpenCall } from "../calls/open-call.js";
 import { followIfPending, holdOpen, passPendingToCaller } from "../calls/pending-promises.js";
 import { plugIn } from "../calls/plugin.js";
 import { pop, push } from "../calls/stack.js";
-import { observeResolution } from "../calls/thenables.js";
+import { isLazy, observeResolution, relay } from "../calls/thenables.js";
 import { isObject } from "../reflect.js";
 import { type EntryOptions, type Site, state } from "../state.js";
 
@@ -19,16 +19,18 @@ export type MaybeCall = OpenCall | false | undefined;
 /** Opens a function's call, with its parameters, or a traced call, with its arguments. */
 export function enter(site: Site, input: CallInput, options?: EntryOptions): OpenCall | undefined {
   if (state.busy) return undefined;
-  if (!state.top) precompileExitAsync();
+  if (!state.top) precompilePromiseHelpers();
   return open(site, input, options);
 }
 
 /**
- * V8 compiles a function at its first call, and may drop the bytecode of one that is not used.
- * Compiling takes more stack than an overflow leaves, so `exitAsync` is called while there is room.
+ * If `exitAsync` or `wait` threw, the promise that it was given would be dropped, and its rejection
+ * unhandled. V8 throws if it has to compile a function while the stack is nearly full, and may discard
+ * the bytecode of one that is not in use. So both are called as each chain starts, while there is room.
  */
-function precompileExitAsync(): void {
+function precompilePromiseHelpers(): void {
   exitAsync(undefined, undefined);
+  wait(undefined, undefined);
 }
 
 /** Closes a call, even if the filter has changed since its entry. */
@@ -113,6 +115,20 @@ export function awaitResult(call: MaybeCall, value: unknown): unknown {
     closeIfReady();
   });
   return operand;
+}
+
+/** Wraps the operand of an `await` in a traced function. Returns what to await. */
+export function wait(call: MaybeCall, value: unknown): unknown {
+  try {
+    const operand = followIfPending(value);
+    if (!call) return operand;
+    suspend(call);
+    // An ORM's query runs when it is awaited, and the calls that it makes belong under `call`.
+    return operand === value && isLazy(value) ? relay(value, call) : operand;
+  } catch {
+    // The stack is full, as in `exitAsync`. If `call` is still on it, its caller's `leave` closes it.
+    return value;
+  }
 }
 
 /** Takes a call off the stack, before an `await` or a `yield`. */

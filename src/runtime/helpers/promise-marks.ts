@@ -8,19 +8,9 @@ import {
   takePending,
 } from "../calls/pending-promises.js";
 import { stackHeight } from "../calls/stack.js";
-import { isLazy, isNativePromise, observe, relay } from "../calls/thenables.js";
+import { isNativePromise, observe } from "../calls/thenables.js";
 import { ownValue } from "../reflect.js";
 import { type PendingPromise, state } from "../state.js";
-import { type MaybeCall, suspend } from "./entries.js";
-
-/** Wraps the operand of an `await` in a traced function. */
-export function wait(call: MaybeCall, value: unknown): unknown {
-  const operand = followIfPending(value);
-  if (!call) return operand;
-  suspend(call);
-  // An ORM's query runs when it is awaited, and the calls that it makes belong under `call`.
-  return operand === value && isLazy(value) ? relay(value, call) : operand;
-}
 
 /** Wraps a call under `TRACE_CALLS` that is awaited, or returned from an async function. */
 export const follow: (value: unknown) => unknown = followIfPending;

@@ -1,9 +1,9 @@
 // Logs as collectors write them, and those that cannot be read as they are.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { BIN } from "../../../../integration/support/execute.js";
 import {
   chart,
-  COMMAND,
   command,
   linesOf,
   outlineOf,
@@ -116,7 +116,7 @@ test.each([
 
 test("a reader in a pipe outlives the first Ctrl+C, and not the second", async () => {
   async function interrupted() {
-    const child = spawn(process.execPath, [COMMAND, "show"]);
+    const child = spawn(process.execPath, [BIN, "show"]);
     child.stdin.write(textOf(linesOf({ name: "first", from: 0, to: 1 })));
     await once(child.stdout, "data");
     child.kill("SIGINT");

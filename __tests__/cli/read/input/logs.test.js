@@ -170,7 +170,7 @@ test.each([START / 1000, new Date(START).toISOString()])("a time may be %j", asy
 });
 
 describe("release 0.1's lines", () => {
-  const released = (name) => fs.readFileSync(`${__dirname}/../../released/0.1/${name}`, "utf8");
+  const released = (name) => fs.readFileSync(`${__dirname}/../../../released/0.1/${name}`, "utf8");
 
   test("give the timeline that its sink gave", async () => {
     const timeless = ({ traceEvents }) => traceEvents.map((event) => ({ ...event, ts: 0, dur: 0 }));

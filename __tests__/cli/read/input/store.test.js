@@ -39,11 +39,8 @@ test("keeps no more in memory than it is allowed, and has that room again after 
   const add = () => store.add(parseEvent(line), line);
   const [first, second] = [add(), add()];
   store.release(first);
-  expect([first, second, add()].map((stored) => typeof stored)).toEqual([
-    "object",
-    "number",
-    "object",
-  ]);
+  const isInMemory = (stored) => "fields" in stored;
+  expect([first, second, add()].map(isInMemory)).toEqual([true, false, true]);
 });
 
 test.each([

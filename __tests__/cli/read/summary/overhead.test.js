@@ -1,35 +1,32 @@
 // `summary` leaves our own work out. The clock here is one that only the test moves.
 import vm from "node:vm";
+import pino from "pino";
+import { pinoSink } from "trace.macro/pino";
+import { configureForTest, load } from "../../../support/build.js";
 import { bundle } from "../../../support/bundle.js";
 import { linesOf, summary } from "../../../support/logs.js";
 
 /** `work(ms)` is the program's, and each `large` that is formatted takes 10 ms. */
-async function selfTimesOf(source) {
-  const loop = { idleTime: 0, uvMetricsInfo: { loopCount: 0 } };
-  const host = { time: 0, text: "", loop, performance: { now: () => host.time, nodeTiming: loop } };
-  const setUp = `import { configure } from "trace.macro/runtime";
-    import { work, large, Large, format, write, idle } from "tools";
-    configure({ format: "json", write, formatters: [[Large, format]] });
-    TRACE_ALL_FUNCTIONS();`;
+async function runOnFakeClock(source, options = 'format: "json", write') {
+  const host = { time: 0, text: "", readings: 0 };
+  host.performance = { now: () => (host.readings++, host.time) };
   host.Date = class extends Date {
     static now = () => host.time;
   };
   class Large {}
   const work = (ms) => void (host.time += ms);
-  const idle = (ms) => (work(ms), (loop.idleTime += ms), loop.uvMetricsInfo.loopCount++);
-  host.tools = {
-    work,
-    idle,
-    Large,
-    large: new Large(),
-    format: () => work(10),
-    write: (line) => (host.text += line),
-  };
-  vm.runInNewContext(
-    bundle(setUp.replace(/import (\{ work.*\}) from "tools"/, "const $1 = tools") + source, "node"),
-    host,
-  );
+  Object.assign(host, { work, Large, large: new Large(), write: (line) => (host.text += line) });
+  const setUp = `import { configure } from "trace.macro/runtime";
+    configure({ ${options}, formatters: [[Large, work.bind(null, 10)]] });
+    TRACE_ALL_FUNCTIONS();
+    readings = 0;`;
+  vm.runInNewContext(bundle(setUp + source, "node"), host);
   await host.done;
+  return host;
+}
+
+async function selfTimesOf(source) {
+  const host = await runOnFakeClock(source);
   const rows = Object.values(await summary(host.text));
   return Object.fromEntries(rows.map(({ name, self, total }) => [name, [self, total]]));
 }
@@ -45,23 +42,40 @@ test("formatting a child's values is not its caller's time", async () => {
   expect(Object.keys(times)[0]).toBe("busy");
 });
 
-test("nor is that of the calls that run while it waits its turn", async () => {
+test("nor is it after an await", async () => {
   const times = await selfTimesOf(`
     function leaf(value) {}
-    async function cheap() { for (let i = 0; i < 3; i++) { await null; leaf(large); } }
-    async function main() { await Promise.all([cheap(), cheap(), cheap()]); work(4); }
+    async function main() { for (let i = 0; i < 3; i++) { await null; leaf(large); work(1); } }
     globalThis.done = main();`);
-  expect(times).toEqual({ main: [4, 4], cheap: [0, 0], leaf: [0, 0] });
+  expect(times).toEqual({ main: [3, 3], leaf: [0, 0] });
 });
 
-test("a wait is not shortened by work that it has outlasted", async () => {
+test("a waiting call includes the tracing of others, as it includes their work", async () => {
   const times = await selfTimesOf(`
     let wake;
     function leaf(value) {}
     async function sleeper() { await new Promise((resolve) => (wake = resolve)); }
-    function noisy() { leaf(large); leaf(large); }
-    globalThis.done = sleeper(); noisy(); idle(30); wake();`);
-  expect(times).toMatchObject({ sleeper: [50, 50], noisy: [0, 0] });
+    function noisy() { leaf(large); leaf(large); work(5); }
+    globalThis.done = sleeper(); noisy(); work(30); wake();`);
+  expect(times).toMatchObject({ sleeper: [55, 55], noisy: [5, 5] });
+});
+
+test.each([
+  ["text", "write", 4],
+  ["a sink", "sink: write", 4],
+  ["JSON", 'format: "json", write', 8],
+])("the clock is read for it only if the output has the field: %s", async (_, options, count) => {
+  const source = "function leaf() { } function main() { leaf(); TRACE(1); } main();";
+  const { readings } = await runOnFakeClock(source, options);
+  expect(readings).toBe(count);
+});
+
+test("a logger's records have the field, also behind a sink of the user's", () => {
+  const records = [];
+  const logSink = pinoSink(pino({}, { write: (line) => records.push(JSON.parse(line)) }));
+  configureForTest({ sink: (event) => logSink({ ...event }) });
+  load("TRACE_ALL_FUNCTIONS(); function leaf() {} function main() { leaf(); } main();");
+  expect(records.at(-1)).toMatchObject({ function: "main", overhead: expect.any(Number) });
 });
 
 test("the field is taken from the total, the median and the maximum too", async () => {

@@ -1,0 +1,4 @@
+function child() {
+  console.log(Error.stackTraceLimit, process.env.NODE_OPTIONS);
+}
+child();

@@ -1,0 +1,1 @@
+export { Shape, make as default } from "./shape";

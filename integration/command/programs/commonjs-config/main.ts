@@ -1,0 +1,2 @@
+import make, { Shape } from "./barrel";
+console.log(await make<Shape>());

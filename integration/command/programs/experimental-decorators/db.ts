@@ -1,0 +1,4 @@
+export class Db {
+  size = 3;
+}
+export interface Options {}

@@ -1,0 +1,3 @@
+export function named(): boolean {
+  return __filename in require.cache;
+}

@@ -1,0 +1,2 @@
+import { CURRENT_LOCATION } from "trace.macro";
+exports.line = CURRENT_LOCATION().line;

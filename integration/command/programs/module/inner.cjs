@@ -1,0 +1,3 @@
+module.exports = function inner() {
+  return 2;
+};

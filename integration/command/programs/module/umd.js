@@ -1,0 +1,4 @@
+function umd() {
+  console.log(typeof module, this);
+}
+umd();

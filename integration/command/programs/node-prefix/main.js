@@ -1,0 +1,4 @@
+function f() {
+  console.log(typeof require("node:test").it);
+}
+f();

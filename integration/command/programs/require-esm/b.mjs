@@ -1,0 +1,4 @@
+import { c } from "./c.js";
+export function b() {
+  return c();
+}

@@ -1,0 +1,4 @@
+type A = 1;
+export function fail(n: A): never {
+  throw new Error();
+}

@@ -1,0 +1,2 @@
+await null;
+export const half = <T>(n: number): number => n / 2;

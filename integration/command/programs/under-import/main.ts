@@ -1,0 +1,4 @@
+function f(n: number) {
+  console.log(n);
+}
+f(1);

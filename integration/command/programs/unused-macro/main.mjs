@@ -1,0 +1,3 @@
+import { TRACE_ALL_FUNCTIONS } from "trace.macro";
+function f() {}
+f();

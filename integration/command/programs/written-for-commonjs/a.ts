@@ -1,0 +1,1 @@
+export { b } from "./b.js";

@@ -1,0 +1,1 @@
+export const isMain = require.main === module;

@@ -1,0 +1,8 @@
+import { Cart, refuse } from "./src/shop.js";
+import { it } from "node:test";
+it("pays", async () => {
+  const total = await new Cart().add(5).total({ currency: "EUR" });
+  if (total !== 12) throw new Error("wrong total");
+  refuse("closed");
+});
+it("passes", () => {});

@@ -1,0 +1,5 @@
+import { EventEmitter } from "events";
+function main() {
+  console.log(typeof EventEmitter);
+}
+main();

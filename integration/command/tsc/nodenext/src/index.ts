@@ -1,0 +1,1 @@
+export { Shape, area } from "./shape";

@@ -1,0 +1,4 @@
+function main() {
+  console.log(require(require.resolve("./x.js", { paths: ["other"] })));
+}
+main();

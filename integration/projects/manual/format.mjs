@@ -1,0 +1,3 @@
+import { format } from "prettier";
+
+await format("const size = 0XFF + 1.50E+3", { parser: "babel" });
