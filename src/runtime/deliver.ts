@@ -39,7 +39,7 @@ export function deliver(
 export function exitDetails(event: TraceEvent, call: OpenCall | undefined): EventDetails {
   return {
     level: call?.level ?? call?.depth ?? 0,
-    overhead: call?.ownWork?.milliseconds ?? 0,
+    overhead: call?.account?.milliseconds ?? 0,
     isUnfollowed: !!call?.held && "result" in event && isThenable(event.result),
     throwReader: THROW_READER,
   };
@@ -72,7 +72,7 @@ export function readContext(): object | undefined {
 }
 
 /** Asks the option `when`: for a call that would start a chain, or an event outside any call. */
-export function isWanted(): boolean {
+export function whenAllows(): boolean {
   const { when } = state.options;
   return !when || !!callOption("when", when);
 }

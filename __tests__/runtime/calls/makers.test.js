@@ -119,3 +119,17 @@ test("a callback keeps nothing of its maker's ended call alive", () => {
     "maker\nmaker\n[ undefined, undefined, undefined ]\n",
   );
 });
+
+test("a timer that sets itself again keeps none of its earlier calls alive", () => {
+  const program = script(`TRACE_ALL_FUNCTIONS({ callbacks: true });
+    const { callOf } = require("./dist/cjs/runtime/internal.js");
+    let first, ticks = 0;
+    require("trace.macro/runtime").configure({ sink: (event) => (first ??= new WeakRef(callOf(event))) });
+    function tick() {
+      if (ticks++ < 10) return void setTimeout(() => tick());
+      gc();
+      console.log(first.deref());
+    }
+    tick();`);
+  expect(node(["--expose-gc", "-e", program]).stdout).toBe("undefined\n");
+});

@@ -11,7 +11,7 @@ const picomatch = lazy<typeof Picomatch>(() => require("./vendor/picomatch.js"))
 const NEVER_TRACED = /[\\/]node_modules[\\/](trace\.macro|@babel|babel-plugin-macros)[\\/]/;
 
 /** Whether `file` is part of this package. */
-export const isOwn = (file: string): boolean =>
+export const isInThisPackage = (file: string): boolean =>
   file.startsWith(join(PACKAGE_FOLDER, "dist", sep)) || file === join(PACKAGE_FOLDER, "macro.js");
 
 export function parseGlob(text: string): Glob {

@@ -47,7 +47,7 @@ const hasSyncHooks = "registerHooks" in Module;
 export const allowsMissingSource = isSince([22, 22, 3], [24, 11, 1], [25, 1]);
 
 /** A PROGRAM does not need `allowsMissingSource`, since no tool such as tsx has started it. */
-export const usesSyncHooks = (isProgram: boolean): boolean =>
+export const usesSyncHooks = ({ isProgram }: { isProgram: boolean }): boolean =>
   hasSyncHooks && (isProgram || allowsMissingSource);
 
 export const hasOption = (option: RegExp): boolean =>

@@ -16,13 +16,13 @@ export function carry(call: OpenCall | undefined): void {
   }
 }
 
-/** Undefined until the first traced call. Null if the host has no carrier. */
+/** What `state.carrier` is while carrying is on. Undefined until first needed; null if the host has none. */
 let storage: Carrier | null | undefined;
 
 function createCarrier(): Carrier | undefined {
   const hooks = builtIn("async_hooks");
   const created = hooks && new hooks.AsyncLocalStorage<OpenCall | undefined>();
-  created?.enterWith(undefined); // This throws on workerd.
+  created?.enterWith(undefined); // A probe: workerd has the class, and throws for this method.
   return created;
 }
 

@@ -24,20 +24,20 @@ export function open(site: Site, input: CallInput, options?: EntryOptions): Open
     push(call);
     return call;
   }
-  const account = runningAccount();
-  const deliveryStart = account ? now() : 0;
+  const callersAccount = runningAccount();
+  const deliveryStart = callersAccount ? now() : 0;
   const error = deliver(entryEvent(call, input), { level: call.level ?? 0 }, call, options?.fields);
   if (error && isOverflow(error)) return undefined;
   openAccount(call);
   push(call);
   call.start = now();
-  if (account) charge(account, deliveryStart, call.start);
+  if (callersAccount) charge(callersAccount, deliveryStart, call.start);
   return call;
 }
 
 /** Every field is set here, so that all calls have one shape in V8. */
 function createCall(site: Site, options: EntryOptions | undefined): OpenCall {
-  const maker = options?.maker || undefined;
+  const maker = options?.maker || undefined; // It is `false` if the maker's site is off.
   const outer = findCaller(maker);
   const parent = options?.root ? undefined : asParent(outer);
   const skipped = whySkipped(site.name, parent);
@@ -61,7 +61,7 @@ function createCall(site: Site, options: EntryOptions | undefined): OpenCall {
     maker,
     awaited: undefined,
     held: undefined,
-    ownWork: undefined,
+    account: undefined,
     otel: undefined,
   };
 }

@@ -17,8 +17,8 @@ export const timeFor = (call: OpenCall): number => (call.skipped ? 0 : now());
 
 /**
  * `call` is off the stack already. `outcome` is its result or, with `threw`, its error.
- * `closingStart` is when we began to close it. `end`, the end of its duration, is the same unless
- * the call has been held open since it returned.
+ * `closingStart` is when we began to close `call`, and `end` is where its duration ends. They differ
+ * only for a call whose pending promise is withdrawn: that call ended when it returned.
  */
 export function close(
   call: OpenCall,
@@ -27,12 +27,15 @@ export function close(
   closingStart = timeFor(call),
   end = closingStart,
 ): void {
-  // After a stack overflow, a caller may have closed an async call that then goes on to its own exit.
+  // If `wait` overflows the stack, the caller's `leave` closes the call, whose function later exits too.
+  // A call of release 0.1 has no `isOpen`, and must be closed.
   if (call.isOpen === false) return;
   closeAccount(call);
   if (!call.skipped) undelivered.push({ event: exitEvent(call, outcome, threw, end), call });
   call.isOpen = false;
   call.options = call.awaited = undefined;
+  // Links to closed calls are cut, or a timer that sets itself again would keep all of its calls alive.
+  call.maker = nearestOpen(call.maker, "maker");
   call.above = nearestOpen(call.above);
   call.outer = nearestOpen(call.outer, "outer");
   deliverExits();

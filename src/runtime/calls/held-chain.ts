@@ -3,7 +3,7 @@ import { flatCopy } from "../format/text.js";
 import type { LineOutput } from "../state.js";
 import type { TraceEvent } from "../types.js";
 
-/** Sizes are in characters. A line and a chain each count for the memory that they take besides text. */
+/** Sizes are in characters. `LINE_COST` and `CHAIN_COST` are a fixed charge for the objects around the text. */
 const LARGEST_CHAIN = 2 ** 20;
 const LINE_COST = 100;
 const CHAIN_COST = 1000;
@@ -18,7 +18,9 @@ interface HeldLine {
 export class HeldChain {
   /** Whether the chain has failed or was slow, and so is to be written. */
   isWanted = false;
-  hasRootClosed = false;
+  /** True once the root call has closed, or the chain was flushed. A wanted chain's lines then go out at once. */
+  isDecided = false;
+  /** The size of `lines`. */
   size = CHAIN_COST;
   readonly openIds = new Set<number>();
 
@@ -45,10 +47,14 @@ export class HeldChain {
     while (this.size > LARGEST_CHAIN && this.lines.length - this.first > 1) {
       const { text, id, isEntry } = this.lines[this.first++] as HeldLine;
       this.size -= text.length + LINE_COST;
-      if (isEntry && this.openIds.has(id)) this.savedEntries.set(id, text);
-      // An exit takes its saved entry with it.
-      else this.droppedCount += this.savedEntries.delete(id) ? 2 : 1;
+      if (isEntry && this.openIds.has(id)) {
+        this.savedEntries.set(id, text);
+      } else {
+        const hadSavedEntry = this.savedEntries.delete(id);
+        this.droppedCount += hadSavedEntry ? 2 : 1;
+      }
     }
+    // The dropped lines are removed once they are an eighth of the queue, so that a drop takes constant time.
     if (this.first * 8 < this.lines.length) return;
     this.lines.splice(0, this.first);
     this.first = 0;

@@ -26,7 +26,8 @@ export function createKeeper(): Keeper {
     }
   }
 
-  function remove(root: number, chain: HeldChain): void {
+  /** Stops holding a chain, and writes it if it is wanted. */
+  function release(root: number, chain: HeldChain): void {
     chains.delete(root);
     totalSize -= chain.size;
     if (chain.isWanted) chain.writeTo(output);
@@ -42,31 +43,31 @@ export function createKeeper(): Keeper {
       totalSize += started.size;
     }
     const chain = chains.get(root) as HeldChain;
-    chain.hasRootClosed ||= "duration" in event && event.id === root;
+    chain.isDecided ||= "duration" in event && event.id === root;
     chain.isWanted ||= makesChainWanted(event);
     resizing(chain, () => {
       chain.add(event, line);
-      if (chain.hasRootClosed && chain.isWanted) chain.writeTo(output);
+      if (chain.isDecided && chain.isWanted) chain.writeTo(output);
       else chain.trim();
     });
     // A call that outlives the root may yet throw, so a chain is held for as long as any call is open.
-    if (!chain.openIds.size) remove(root, chain);
-    if (totalSize > LARGEST_TOTAL) removeOldest();
+    if (!chain.openIds.size) release(root, chain);
+    if (totalSize > LARGEST_TOTAL) releaseOldest();
     return undefined;
   }
 
   /** Chains that never end would add up without bound. */
-  function removeOldest(): void {
+  function releaseOldest(): void {
     for (const [root, chain] of chains) {
       if (totalSize <= LARGEST_TOTAL / 2) return;
-      remove(root, chain);
+      release(root, chain);
     }
   }
 
   /** Writes the open chains that pass `test`. Their later lines are written as they come. */
   function flush(test: (chain: HeldChain) => boolean): void {
     for (const chain of [...chains.values()].filter(test)) {
-      chain.isWanted = chain.hasRootClosed = true;
+      chain.isWanted = chain.isDecided = true;
       attempt(() => resizing(chain, () => chain.writeTo(output)));
     }
   }

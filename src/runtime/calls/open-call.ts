@@ -11,7 +11,8 @@ import type { EntryOptions, Site } from "../state.js";
  *              (height 0)       (height 0)   nobody handles the promise
  *
  * A timer or a callback may point at a call long after it has closed, so `close` clears the fields
- * that hold the program's values. Other releases read this object too: see state.ts.
+ * that hold the program's values. The program's other copies of the runtime, which may be of other
+ * releases, read this object too: see state.ts.
  */
 export interface OpenCall {
   site: Site;
@@ -26,7 +27,7 @@ export interface OpenCall {
   isOpen?: boolean;
   skipped?: Skipped | undefined;
 
-  // The stack: the calls that are running at this moment.
+  // The stack: the calls that are running at this moment. It grows upward, so a caller is below.
   /** The call's position on the stack, from 1. It is 0 while the call is off the stack. */
   height: number;
   /** The next call down the stack. */
@@ -34,7 +35,8 @@ export interface OpenCall {
   /** The carrier's store from before `push`, which `pop` restores. */
   displaced?: OpenCall | undefined;
 
-  // The chain: the call's ancestors, whether or not they are on the stack.
+  // The chain: the call's ancestors, whether or not they are on the stack. Like a tree, it is drawn
+  // with its root at the top, so a parent is above.
   parentId?: number | undefined;
   /** The `id` of the call at the top of the chain. */
   root?: number;
@@ -47,12 +49,12 @@ export interface OpenCall {
   /** For a callback: the call of the traced function that created the closure. */
   maker?: OpenCall | undefined;
 
-  /** For an async generator: for each operand of a `return`, the function that `exit` is to call. */
+  /** For an async generator, whose `return x` awaits `x`: maps each `x` to a function that closes the call once `x` has settled. */
   awaited: Map<unknown, () => void> | undefined;
-  /** Set when a call with `await: true` returns a promise. `context` is that option's value then. */
+  /** Set when a call with `await: true` returns a promise. It holds what the option `context` gave at that moment. */
   held?: { context: object | undefined } | undefined;
   /** Set if the call's exit is to have the field `overhead`. */
-  ownWork?: OwnWork | undefined;
+  account?: OverheadAccount | undefined;
   /** The call's span, which `trace.macro/otel` keeps here. */
   otel?: unknown;
 }
@@ -66,7 +68,7 @@ export interface OpenCall {
 export type Skipped = "chain" | "call";
 
 /** The time that tracing has taken from one call: see overhead.ts. */
-export interface OwnWork {
+export interface OverheadAccount {
   milliseconds: number;
   openChildren: number;
   /** `state.buildTime()` at the call's entry, or else when its last open child closed. */

@@ -6,7 +6,7 @@ import type { OpenCall } from "./open-call.js";
 /** The call on top of the stack. With none, the open call that scheduled the running code. */
 export const currentCall = (): OpenCall | undefined => state.top ?? nearestOpen(carriedCall());
 
-/** The call in whose async context the running code is, even if that call has closed. */
+/** The call in whose async context the running code is, even if it has closed. With no carrier, `state.top`. */
 export const scheduledBy = (): OpenCall | undefined => (state.carrier ? carriedCall() : state.top);
 
 /** Ids only grow, so a call with a greater id than this has opened later. */
@@ -19,7 +19,7 @@ export const lastCallId = (): number => state.lastId;
  */
 export function findCaller(maker: OpenCall | undefined): OpenCall | undefined {
   const current = currentCall();
-  // A `new Promise`'s executor has closed by the time that its listener runs; the executor's maker has not.
+  // In `f() { await new Promise(() => on("end", () => {})) }`, the listener's maker has closed, and `f` has not.
   const openMaker = nearestOpen(maker, "maker");
   if (state.top || !openMaker) return current;
   let ancestor = current;

@@ -1,5 +1,6 @@
 // `await: true` closes a call when the promise that it returns has settled. But a handler of ours
-// would hide the promise's rejection, if the program adds none. So the promise is first only pending:
+// would hide the promise's rejection, if the program adds none. So the call and its promise first
+// wait in `state.offers`, as a `PendingPromise`, to see what the program does:
 //
 // - If the program's next step is to handle the promise, as with `await`, we follow the promise.
 // - If another event comes first, or the caller leaves the stack, we withdraw: the call closes with
@@ -13,12 +14,13 @@ import { stackHeight } from "./stack.js";
 import { isFollowable, observeResolution, type Settle } from "./thenables.js";
 
 /**
- * Keeps `call` open, which has returned `promise` at the time `end`. False if `promise` is no
- * thenable, or if no code that could tell us of a handler will get it.
+ * Keeps `call` open, which has returned `promise` at the time `end`. Returns false, and does not, if
+ * `promise` is no thenable, or if it is returned to code that is not instrumented.
  */
 export function holdOpen(call: OpenCall, promise: unknown, end: number): boolean {
   if (!isFollowable(promise)) return false;
-  // By the time that the promise settles, `context()` may give another request's context.
+  // By the time that the promise settles, `context()` may give another request's context. `held` also
+  // makes an exit whose result is still a promise say `followed: false`.
   if (!call.skipped) call.held = { context: readContext() };
   if (!canSeeHandler(call)) return false;
   addPending({
@@ -62,13 +64,14 @@ export function takePending(test: (pending: PendingPromise) => boolean): Pending
   return all.splice(from);
 }
 
+/** False while an event is delivered, since a sink's own promises must not disturb the program's. */
 export const hasPending = (): boolean => !!state.offers?.length && !state.busy;
 
 function withdrawAll(): void {
   for (const pending of takePending(() => true)) pending.withdraw();
 }
 
-/** Called before each new event, which shows that the program has gone on without handling them. */
+/** Called before each new event, which shows that the program has gone on without handling the pending promises. */
 export function withdrawUnhandled(): void {
   if (!hasPending()) return;
   for (const pending of takePending(({ isGathered }) => !isGathered)) pending.withdraw();

@@ -1,5 +1,5 @@
-// What the rest of the runtime reaches through `state.calls`. It imports nothing of calls/ itself, so
-// a bundle that traces no call leaves this folder out.
+// Sets `state.calls`. `TRACE` and `configure` reach calls/ through that, and not through an import,
+// so a bundle that traces no call leaves this folder out.
 import { now } from "../host/clock.js";
 import { type Placement, state } from "../state.js";
 import { stopCarrying } from "./carrier.js";

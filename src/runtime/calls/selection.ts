@@ -1,5 +1,5 @@
 // Decides which calls and events are recorded, by the option `when` and by `run`'s selection.
-import { isWanted } from "../deliver.js";
+import { whenAllows } from "../deliver.js";
 import { state } from "../state.js";
 import type { OpenCall, Skipped } from "./open-call.js";
 import { levelUnder } from "./parents.js";
@@ -16,7 +16,7 @@ export function whySkipped(name: string, parent: OpenCall | undefined): Skipped 
     return parent.skipped ?? (isTooDeep ? "chain" : undefined);
   }
   if (selection && !selection.startsChain(name)) return "call";
-  return isWanted() ? undefined : "chain";
+  return whenAllows() ? undefined : "chain";
 }
 
 export const recordsValues = (): boolean => state.selection?.hasValues !== false;

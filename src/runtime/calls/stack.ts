@@ -23,7 +23,7 @@ export function pop(call: OpenCall): void {
   carry(displaced);
 }
 
-/** Runs `work` with a suspended call on the stack: an iterator's `next`, or a thenable's `then`. */
+/** Puts a waiting `call` on the stack while `work` runs, which is an iterator's `next` or a thenable's `then`. */
 export function runWithin<Result>(call: OpenCall, work: () => Result): Result {
   if (call.height) return work();
   push(call);

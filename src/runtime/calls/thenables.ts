@@ -1,4 +1,5 @@
-// Observes how a promise or a thenable settles, with no effect that the program can see.
+// Observes how a promise or a thenable settles. The program can see just one effect: a getter or a
+// proxy whose `then` turns out to be no function is read twice.
 import { attempt } from "../host/attempt.js";
 import { isProxy } from "../host/node.js";
 import { findProperty, isObject, ownValue, type Property, prototypeOf } from "../reflect.js";
@@ -22,7 +23,7 @@ export const isNativePromise = (value: unknown): boolean =>
 const thenOf = (value: unknown): Property | undefined =>
   isObject(value) ? attempt(() => findProperty(value, "then")) : undefined;
 
-/** Whether `await value` calls `value.then`, as for an ORM's query. For a native promise it does not. */
+/** Whether `await value` calls `value.then`, as for an ORM's query. It does not if `value.constructor` is `Promise`. */
 export const isLazy = (value: unknown): boolean =>
   !isNativePromise(value) &&
   typeof thenOf(value)?.value === "function" &&
@@ -36,7 +37,7 @@ export function isFollowable(value: unknown): boolean {
 }
 
 /**
- * Has `settle` told what `value` resolves to. `value` is about to be awaited, or returned from an async
+ * Calls `settle` once `value` has resolved. `value` is about to be awaited, or returned from an async
  * function, and the result of this function takes its place there. The program's microtasks keep
  * their order, and a thenable's `then` runs once, when the engine would have run it, within `call`.
  */

@@ -7,8 +7,9 @@ export const OBJECT_BUDGET = 1000;
 export const VALUE_BUDGET = 2000;
 
 const SHORT_STRING = 60;
+/** A plan leaves out the properties after this many. */
 const MOST_RANKED = 1000;
-/** The characters that a property takes besides its value: its name, and a `… 2 more`. */
+/** The characters to keep back for a property's name, and for the mark that its value is cut. */
 const PROPERTY_COST = 30;
 
 export interface MemberPlan {
@@ -19,8 +20,8 @@ export interface MemberPlan {
 }
 
 /**
- * Public properties come before private ones (`_a`, `$a`). Within each of the two, short values come
- * first, and the long ones share what is left evenly.
+ * Public properties come before private ones (`_a`, `$a`, but not MongoDB's `_id`). Within each
+ * of the two, short values come first, and the long ones share what is left evenly.
  */
 export function planShortFirst(object: object, all: string[]): MemberPlan {
   const publicNames = { short: [] as string[], long: [] as string[] };

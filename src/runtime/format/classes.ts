@@ -28,6 +28,7 @@ export interface ClassInfo {
 
 const NO_CLASS: ClassInfo = { name: "", readers: [] };
 
+/** The answer of the first reader that does not throw. Undefined has `value` shown by its own properties. */
 export function viewOf(
   value: object,
   { readers }: ClassInfo,
@@ -57,6 +58,7 @@ export function classCache(
     const parent = classOf(prototypeOf(prototype));
     const name = nameOf(ownValue(prototype, "constructor"));
     const reader = KINDS.map((kind) => kind(prototype, name)).find(Boolean);
+    // An array is no React element, which is what the reader of `Object.prototype` looks for.
     const inherited = name === "Array" ? [] : parent.readers;
     const isPlain = name === "Object" || name === "Array";
     const type = {

@@ -1,5 +1,5 @@
-// What the text line, the JSON line and the record have in common: each masks the secrets that a
-// site gives away, caches a heading for each site, and keeps an event within `limits.size`.
+// What the text line, the JSON line and the record have in common: each masks the values that
+// the source's names show to be secret, caches a heading for each site, and fits an event to `limits.size`.
 import type { SourceLocation } from "../location.js";
 import type { Options, TraceEvent } from "../types.js";
 import { mask } from "./masking/mask.js";
@@ -42,7 +42,7 @@ export type Format<Out> = (event: TraceEvent, details: EventDetails) => Out;
 
 /** What one format does in its own way. `Value` is what its notation makes of one value. */
 export interface Layout<Heading, Value, Out> {
-  /** Prepares what all of a site's events share. `name` and `file` are masked and cut already. */
+  /** Prepares what all of a site's events share. `name` is masked already, and it and `file` are cut. */
   heading(name: string, file: string, location: SourceLocation): Heading;
   /** `room` is about how many characters the event's values may take. */
   render(

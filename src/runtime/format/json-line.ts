@@ -23,7 +23,10 @@ interface Opening {
   text: string;
 }
 
-/** A site's lines of one kind start alike for a millisecond, so the start is cached, flat as `join` gives it. */
+/**
+ * Within one millisecond, a site's lines of one kind have the same opening, so it is cached. `join`
+ * makes a flat string, where `+` would make a rope for V8 to flatten in every line.
+ */
 function opening(
   { fields, openings }: JsonHeading,
   kind: TraceEvent["kind"],
@@ -41,6 +44,7 @@ function opening(
 
 export function jsonFormat(options: FormatOptions): Format<string> {
   const depthField = numberField("depth");
+  // These two take microseconds, and write milliseconds.
   const durationField = numberField("duration", 1000);
   const overheadField = numberField("overhead", 1000);
 
@@ -55,7 +59,7 @@ export function jsonFormat(options: FormatOptions): Format<string> {
       const { kind, context } = event;
       const isExit = kind === "return" || kind === "throw";
       let line = opening(heading, kind, Number(isExit));
-      if (isExit || kind === "enter") line += event.id + depthField(event.depth);
+      if (isExit || kind === "enter") line += `${event.id}${depthField(event.depth)}`;
       if (event.parent) line += `,"parent":${event.parent}`;
       if (event.root) line += `,"root":${event.root}`;
       if (context) line += `,"context":${walk.value(context, room / 4)}`;

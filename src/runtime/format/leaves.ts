@@ -17,13 +17,13 @@ export interface Leaves<Out> {
   primitive(meter: Meter, value: unknown, room: number): Out;
   /** The program's text, such as a date or a URL, without quotes if the notation allows. */
   word(meter: Meter, text: string, room: number): Out;
-  /** A word of ours, such as `[circular]` or `undefined`. It is neither masked nor cut. */
+  /** A fixed text of ours, such as `[circular]` or `undefined`. It is neither masked nor cut. */
   mark(meter: Meter, text: string): Out;
   /** Masks and cuts `text`, and does not write it. */
   cut(text: string, room: number): string;
 }
 
-/** An ordinary string of up to this length is written at once: to scan it is as fast as to look it up. */
+/** A string of up to this length with nothing to mask or escape is written at once: to scan it is as fast as to look it up. */
 const LONGEST_UNCACHED = 64;
 
 export function createLeaves<Out>(

@@ -1,5 +1,5 @@
-// The three ways to write what a walk finds: as text, as JSON, and as plain data. Every string that
-// a notation is given has been masked and cut already.
+// The three ways to write what a walk finds: as text, as JSON, and as plain data. The program's data
+// has been masked and cut before a notation gets it.
 import { flatCopy, escape, more, quote } from "./text.js";
 
 /** A member's name as written: `a: ` for an object's first member, and `, a: ` for a later one. */
@@ -101,6 +101,7 @@ export const DATA: Notation<unknown> = {
   noMembers: () => ({}),
   noItems: () => [],
   addMember(members, { first: name }, value) {
+    // An assignment to `__proto__` would set the prototype. A computed key defines a property.
     if (name === "__proto__") return { ...(members as Members), [name]: value };
     (members as Members)[name] = value;
     return members;

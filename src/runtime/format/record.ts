@@ -3,7 +3,7 @@ import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { fits } from "./text.js";
 
-/** An event's JSON line as data. Loggers set `time` and `name`, so it has no `time`, and `function` for `name`. */
+/** An event's JSON line as data. Loggers set `time`, `pid` and `name`, so it has no time or origin, and `function` for `name`. */
 export interface EventRecord {
   kind: string;
   function: string;
@@ -33,7 +33,7 @@ export interface RecordAndMessage {
 /** The most bytes that one character takes in JSON, as in `\u0000`. */
 const MOST_BYTES = 6;
 /** The bytes of a record's own keys and numbers. */
-const HEADING_ALLOWANCE = 300;
+const FIXED_BYTES = 300;
 
 const toMicrosecond = (milliseconds: number): number => Math.round(milliseconds * 1000) / 1000;
 
@@ -69,7 +69,7 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
     // Most records are so far below the size that they need not be serialised to tell.
     fits(out, size, written) {
       const characters = written + out.record.function.length + out.record.file.length;
-      return characters * MOST_BYTES + HEADING_ALLOWANCE <= size || fits(JSON.stringify(out), size);
+      return characters * MOST_BYTES + FIXED_BYTES <= size || fits(JSON.stringify(out), size);
     },
   });
 }

@@ -26,7 +26,7 @@ const isReference = (value: unknown): value is object =>
 export class Walk<Out> {
   /** About how many characters have been written. */
   spent = 0;
-  /** Whether something was left out for want of room. */
+  /** Whether a member or an item was left out for want of room. */
   private ranOut = false;
   /** The objects that the walk is inside, the outermost first. */
   private readonly parents: object[] = [];
@@ -43,7 +43,7 @@ export class Walk<Out> {
 
   /**
    * One whole value. When it exceeds the budget of a text line, it is walked again with `shortFirst`.
-   * If `stack` is given and `value` is an object, `stack` is added as its last member.
+   * If `stack` is given and `value` is shown with members, as an error is, `stack` is added as its last member.
    */
   value(value: unknown, room: number, stack?: string): Out {
     if (!isReference(value)) return this.printer.leaves.primitive(this, value, room);
@@ -69,7 +69,8 @@ export class Walk<Out> {
     let out = notation.noMembers();
     let index = 0;
     for (const name in all) {
-      if (keys[index]?.name !== name) keys.splice(0, Infinity, ...Object.keys(all).map(valueKey));
+      const isCacheStale = keys[index]?.name !== name;
+      if (isCacheStale) keys.splice(0, keys.length, ...Object.keys(all).map(valueKey));
       const key = keys[index];
       if (!key) break; // `for…in` has come to the inherited properties.
       const count = keys.length - index++;
@@ -127,6 +128,7 @@ export class Walk<Out> {
       return this.mark(`[Function ${context.cut(nameOf(value), room) || "(anonymous)"}]`);
     }
     const type = classOf(Object.getPrototypeOf(value));
+    // A substitute is one level deeper, so the limit also ends a formatter that always returns a new instance.
     const shown = this.parents.length <= limits.depth + 1 ? this.substitute(value, type) : value;
     if (shown !== value) return this.print(shown, room, stack);
     this.spent += BRACKETS + (context.isText ? type.name.length : 0);
@@ -214,7 +216,7 @@ export class Walk<Out> {
       : peek(object, key);
   }
 
-  /** How many of `count` members or items the limits allow here: none below `limits.depth`. */
+  /** How many of `count` members or items the limits allow here: none at a level deeper than `limits.depth`. */
   private mostOf(count: number): number {
     const { depth, items } = this.printer.limits;
     return this.parents.length > depth ? 0 : Math.min(count, items);
@@ -234,6 +236,7 @@ export class Walk<Out> {
       const left = end - this.spent;
       this.spent += key.size;
       const value = this.property(object, name);
+      // A command such as `{ name: "auth", args: [password] }` names its arguments.
       const hides = key.isSecret || (name === "args" && hasSecretArguments(object, isSecret));
       out = notation.addMember(
         out,

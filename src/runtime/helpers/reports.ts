@@ -1,5 +1,5 @@
 // The events that are no calls: those of `TRACE_ALL_PARAMETERS` and `TRACE`.
-import { deliver, isWanted } from "../deliver.js";
+import { deliver, whenAllows } from "../deliver.js";
 import { type LazyFields, type Placement, type Site, state } from "../state.js";
 import type { TraceEvent } from "../types.js";
 
@@ -50,7 +50,7 @@ function report(event: Report, fields?: LazyFields): void {
 /** For a bundle without calls/. A library in it may still open calls, with an earlier release's runtime. */
 function placeWithoutPlugin(): Placement | undefined {
   const { top } = state;
-  if (!top) return isWanted() ? { level: 0, hasValues: true } : undefined;
+  if (!top) return whenAllows() ? { level: 0, hasValues: true } : undefined;
   const { id, root = id, level = top.depth, skipped } = top;
   return skipped ? undefined : { parent: id, root, level: level + 1, hasValues: true };
 }

@@ -45,6 +45,15 @@ export function openBatch(name: string | URL, limit?: SizeLimit): Batch {
   return new Batch({ path: file.path, descriptor, limit, memory }, file);
 }
 
+/** If the program's stack is too full for `write`, the lines stay in the buffer for the next flush. */
+function unlessStackIsFull(write: () => void): void {
+  try {
+    write();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+}
+
 export class Batch {
   private readonly cells: Int32Array;
   private readonly bytes: Buffer;
@@ -61,7 +70,8 @@ export class Batch {
     this.bytes = Buffer.from(shared.memory, HEADER_BYTES);
   }
 
-  get isFull(): boolean {
+  /** Whether the file has reached a limit that `stops`. From then on, lines are dropped. */
+  get isFileFull(): boolean {
     return this.cells[Cell.IsFull] === 1;
   }
 
@@ -70,12 +80,13 @@ export class Batch {
     if (line.length * UNIT_BYTES > CAPACITY - this.end) return this.addLong(line);
     this.end += this.bytes.write(line, this.end);
     Atomics.store(this.cells, Cell.End, this.end);
-    if (this.end >= BATCH_BYTES) this.withLock(() => this.writeAndRewind());
+    if (this.end >= BATCH_BYTES)
+      unlessStackIsFull(() => this.withLock(() => this.writeAndRewind()));
   }
 
   flush(): void {
     if (this.cells[Cell.Start] !== Atomics.load(this.cells, Cell.End)) {
-      this.withLock(() => this.writePending());
+      unlessStackIsFull(() => this.withLock(() => this.writePending()));
     }
   }
 
@@ -100,13 +111,11 @@ export class Batch {
     this.cells[Cell.Start] = end;
   }
 
+  /** The lock is held only for a write, so a thread that waits for it polls. */
   private withLock(work: () => void): void {
     while (Atomics.exchange(this.cells, Cell.Lock, 1)) Atomics.wait(this.cells, Cell.Lock, 1, 0.1);
     try {
       work();
-    } catch (error) {
-      // The program's stack is full. The lines stay in the buffer for the next flush.
-      if (!(error instanceof RangeError)) throw error;
     } finally {
       Atomics.store(this.cells, Cell.Lock, 0);
     }
@@ -115,13 +124,14 @@ export class Batch {
   private write(lines: Buffer): void {
     const { limit } = this.shared;
     const size = this.file.reopenIfRotated() + this.bytesPiped;
-    if (!limit || (size >= limit.bytes && !limit.stops)) return this.append(lines);
-    if (size < limit.bytes) {
-      this.append(limit.stops ? linesUpTo(limit.bytes - size, lines) : lines);
-      // The size is read again, since another process may have appended meanwhile.
-      if (this.file.size() + this.bytesPiped < limit.bytes) return;
-      warn(limit.message);
-    }
+    if (!limit) return this.append(lines);
+    const room = limit.bytes - size;
+    if (!limit.stops) this.append(lines);
+    else if (room > 0) this.append(linesUpTo(room, lines));
+
+    // The size is read again, since another process may have appended meanwhile.
+    if (this.file.size() + this.bytesPiped < limit.bytes) return;
+    if (room > 0) warn(limit.message);
     if (limit.stops) this.cells[Cell.IsFull] = 1;
   }
 

@@ -3,7 +3,7 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { Batch, type SharedBatch } from "./batch.js";
 
-/** The manual promises that a killed program loses at most 20 ms of lines. */
+/** Half of the 20 ms of lines that the manual says a killed program may lose, which leaves a margin. */
 const FLUSH_MS = 10;
 
 const { isReady, batches: first } = workerData as { isReady: Int32Array; batches: SharedBatch[] };

@@ -1,4 +1,4 @@
-// Decides when batches are written, so that no line is lost:
+// Decides when batches are written, so that few lines are ever at risk:
 //
 // - when the program's synchronous work ends, so a signal that finds the program idle loses nothing;
 // - by the flush thread, while that work goes on;
@@ -60,9 +60,9 @@ function flushBeforeEndings(): void {
   });
   // A program that signals itself may run no further statement.
   for (const name of ["kill", "abort"] as const) {
-    const apply = (signal: () => unknown, self: unknown, args: unknown[]): unknown => {
+    const apply = (original: () => unknown, self: unknown, args: unknown[]): unknown => {
       flushAll();
-      return Reflect.apply(signal, self, args);
+      return Reflect.apply(original, self, args);
     };
     Reflect.set(process, name, new Proxy(process[name] as () => unknown, { apply }));
   }
@@ -75,13 +75,13 @@ export function startFlushThread(): void {
   try {
     // Not `require.resolve`, which would have a bundler take the file for a module of the bundle.
     const file = join(__dirname, "flush-thread.js");
-    statSync(file);
+    if (!statSync(file, { throwIfNoEntry: false })) return; // We are in a bundle.
     const workerData = { isReady, batches: batches.map(({ shared }) => shared) };
     // The thread inherits none of the program's preloads, and does not touch its standard streams.
     thread = new Worker(file, { workerData, execArgv: [], env: {}, stdout: true, stderr: true });
     thread.on("error", () => (isReady[0] = 0)).unref();
   } catch {
-    // Node's permissions forbid threads, or we are in a bundle, which lacks the thread's file.
+    // Node's permissions forbid threads, or we are in an ES bundle, which has no `__dirname`.
   }
 }
 

@@ -39,6 +39,6 @@ export class LogFile {
       // The folder is gone, or we may not write to it. We go on with the old file.
       if (!(error as NodeJS.ErrnoException).code) throw error;
     }
-    return this.opened.size;
+    return this.size();
   }
 }

@@ -9,7 +9,7 @@ export interface SizeLimit {
   stops: boolean;
 }
 
-/** The first of `lines`, up to and including the one that fills `room` bytes. */
+/** As many whole lines from the start of `lines` as it takes to fill `room` bytes. */
 export function linesUpTo(room: number, lines: Buffer): Buffer {
   return lines.length <= room ? lines : lines.subarray(0, lines.indexOf("\n", room - 1) + 1);
 }

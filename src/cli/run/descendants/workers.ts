@@ -1,7 +1,7 @@
 // Has each worker thread load preload.ts.
 import { syncBuiltinESMExports } from "node:module";
 import threads, { type WorkerOptions } from "node:worker_threads";
-import { isOwn } from "../globs.js";
+import { isInThisPackage } from "../globs.js";
 import type { RunSettings } from "../settings.js";
 import { PRELOAD, SETTINGS_KEY, withPreload } from "./injection.js";
 
@@ -10,7 +10,7 @@ export function injectIntoWorkers(settings: RunSettings): void {
     construct(target, [file, given = {}]: [string | URL, WorkerOptions?], subclass): object {
       const start = (options: WorkerOptions): object =>
         Reflect.construct(target, [file, options], subclass) as object;
-      if (isOwn(String(file))) return start(given);
+      if (isInThisPackage(String(file))) return start(given);
       threads.setEnvironmentData(SETTINGS_KEY, settings);
       return startWithPreload(start, given, settings);
     },

@@ -14,6 +14,6 @@ export const stubFor = (code: string, format: string): string =>
   `${MARK} { const [, , module, file] = arguments; return module._compile("${MARK}", file, "${format}"); } ` +
   code.replace(/^#!.*/, "");
 
-/** The file's real source if `source` is a stub or comes from one, and otherwise `source`. */
+/** The file's real source if `source` is a stub, or the `MARK` that a stub passes to `_compile`, and otherwise `source`. */
 export const sourceBehindStub = (source: string, file: string): string =>
   source.startsWith(MARK) ? readFileSync(file, "utf8") : source;

@@ -16,7 +16,11 @@ import type { RunSettings } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile, interopNames } from "../typescript/index.js";
 import { facadeFor, facadeUrl, parseFacadeUrl } from "../typescript/interop.js";
-import { isOurs, resolveFromJavaScript, resolveFromTypeScript } from "../typescript/resolve.js";
+import {
+  namesThisPackage,
+  resolveFromJavaScript,
+  resolveFromTypeScript,
+} from "../typescript/resolve.js";
 import { stubFor } from "./commonjs-stub.js";
 
 export type HookSteps<Result> = Generator<unknown, Result, Result>;
@@ -25,7 +29,7 @@ export type NextHook<Context> = (input: string, context: Context) => unknown;
 const fileAt = (url: string | undefined): string | undefined =>
   url?.startsWith("file:") ? fileURLToPath(url) : undefined;
 
-/** For a PROGRAM, finds modules as TypeScript does. A COMMAND's own tools resolve its imports. */
+/** Under `run main.ts`, finds modules as TypeScript does. Under `run -- COMMAND`, the command's tools resolve. */
 export function* resolveImport(
   settings: RunSettings,
   specifier: string,
@@ -33,11 +37,12 @@ export function* resolveImport(
   next: NextHook<ResolveHookContext>,
 ): HookSteps<ResolveFnOutput> {
   if (!settings.isProgram) return yield next(specifier, context);
-  if (isOurs(specifier)) {
+  if (namesThisPackage(specifier)) {
     return yield next(specifier, { ...context, parentURL: pathToFileURL(__filename).href });
   }
   const importer = fileAt(context.parentURL);
   const isFromTypeScript = !!importer && isTypeScript(importer);
+  // The first character is never the start of a query, since `#name` is a package's own import.
   const [, name = "", query = ""] = /^(.[^?#]*)(.*)/s.exec(specifier) ?? [];
   const path = fileAt(name) ?? name;
   const urlOf = (file: string | undefined): string | undefined =>
@@ -59,7 +64,8 @@ export function* resolveImport(
     result = yield next(urlOf(found) ?? specifier, context);
   }
   if (!isFromTypeScript) return result;
-  const isJson = result.url.endsWith(".json");
+  const isJson = /\.json($|[?#])/.test(result.url);
+  // To import names from CommonJS or JSON, TypeScript needs a facade: see typescript/interop.ts.
   const names = interopNames(specifier, importer, settings);
   if (names && fileAt(result.url) && (isJson || formatOf(result, settings) !== "module")) {
     return { url: facadeUrl(result.url, names), format: "module", importAttributes: {} };
@@ -120,16 +126,18 @@ function compileAndTrace(file: string, loaded: LoadFnOutput, settings: RunSettin
   const system = moduleSystemOf(loaded.format);
   if (!system) return loaded;
   const source = textOf(loaded.source ?? readIfThere(file) ?? "");
-  // A file that Node takes for CommonJS may be an ES module by importing the macros.
+  // CommonJS is compiled later, in hooks/require.ts. But one that has an `import` of the macros may
+  // turn out to be an ES module, so such a file is compiled now.
   const compiled =
     system === "module" || importsMacros(source) ? compile(file, source, settings) : undefined;
   const { code, format } = compiled ?? { code: source, format: String(loaded.format) };
 
-  // hooks/require.ts traces CommonJS. It reads the file anew, so it cannot take what another hook has changed.
-  if (moduleSystemOf(format) === "commonjs" && (compiled || source === readIfThere(file))) {
-    return compiled || loaded.source != null
-      ? { ...loaded, format, source: stubFor(code, format) }
-      : loaded;
+  // CommonJS is left to hooks/require.ts. That reads the file anew, which would undo another hook's change.
+  const isAsOnDisk = (): boolean => !!compiled || source === readIfThere(file);
+  if (moduleSystemOf(format) === "commonjs" && isAsOnDisk()) {
+    // A result with no source goes to the real `require` already.
+    const needsStub = !!compiled || loaded.source != null;
+    return needsStub ? { ...loaded, format, source: stubFor(code, format) } : loaded;
   }
   const traced = trace(file, code, moduleSystemOf(format), settings);
   return traced === source ? loaded : { ...loaded, format, source: traced };

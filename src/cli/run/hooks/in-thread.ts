@@ -4,7 +4,7 @@ import { allowsMissingSource } from "../node-versions.js";
 import type { RunSettings } from "../settings.js";
 import { type HookSteps, loadImport, type NextHook, resolveImport } from "./import.js";
 
-/** Node also calls these hooks for `require`, which we leave to hooks/require.ts. */
+/** Node also calls these hooks for `require`, which we leave to hooks/require.ts. For that, Node 22.15 gives `conditions` as a Set. */
 const isImport = ({ conditions }: { conditions: string[] }): boolean =>
   [...conditions].includes("import");
 

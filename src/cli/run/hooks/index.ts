@@ -17,7 +17,7 @@ type Register = (...args: unknown[]) => unknown;
  * a change to `settings`, since the loader thread has only a copy of them.
  */
 export function hookModules(settings: RunSettings, program: string | undefined): () => void {
-  const isSync = usesSyncHooks(settings.isProgram);
+  const isSync = usesSyncHooks(settings);
   const name = isSync ? "registerHooks" : "register";
   const register = Reflect.get(Module, name) as Register;
   let isRegistered = false;
@@ -38,7 +38,10 @@ export function hookModules(settings: RunSettings, program: string | undefined):
   Reflect.set(Module, name, new Proxy(register, { apply }));
 
   // The loader thread is slow to start, so a CommonJS program goes without it until some file may import.
-  hookRequire(settings, isSync ? undefined : () => isRegistered || registerImportHooks());
+  function startLoaderThread(): void {
+    if (!isRegistered) registerImportHooks();
+  }
+  hookRequire(settings, isSync ? undefined : startLoaderThread);
   if (isSync || !program || declaredFormat(program) === "module" || importsEntryPoint()) {
     registerImportHooks();
   }
@@ -49,10 +52,10 @@ export function hookModules(settings: RunSettings, program: string | undefined):
 
 /**
  * Call this in the loader thread, where Node runs each `--require` a second time. Unless the command
- * has a `--loader`, that thread exists only because of us, so the command's own preloads are skipped.
+ * has a `--loader`, it was we who started that thread, so the command's own preloads are skipped there.
  */
 export function skipLaterPreloads(): void {
-  if (usesSyncHooks(false) || hasOption(/--(experimental-)?loader\b/)) return;
+  if (usesSyncHooks({ isProgram: false }) || hasOption(/--(experimental-)?loader\b/)) return;
   const loader = Module as unknown as { _load(name: string, parent?: Module): unknown };
   loader._load = new Proxy(loader._load, {
     apply(load, self, args: Parameters<typeof loader._load>): unknown {

@@ -9,7 +9,11 @@ import { packageOf } from "../paths.js";
 import { type RunSettings, warn } from "../settings.js";
 import { trace } from "../trace/index.js";
 import { compile } from "../typescript/index.js";
-import { isOurs, resolveFromJavaScript, resolveFromTypeScript } from "../typescript/resolve.js";
+import {
+  namesThisPackage,
+  resolveFromJavaScript,
+  resolveFromTypeScript,
+} from "../typescript/resolve.js";
 import { sourceBehindStub } from "./commonjs-stub.js";
 
 /** The private parts of `Module` that we use. */
@@ -43,16 +47,16 @@ export function hookRequire(settings: RunSettings, startLoaderThread?: () => voi
   const { _compile: evaluate } = loader.prototype;
   loader.prototype._compile = function (text, file, givenFormat) {
     const isMain = this.id === ".";
-    const importsEscapeHooks = !!startLoaderThread && !isMain;
+    const hooksMissImports = !!startLoaderThread && !isMain;
     const source = sourceBehindStub(text, file);
-    const compiled = compile(file, source, settings, { prefersCommonJs: importsEscapeHooks });
+    const compiled = compile(file, source, settings, { prefersCommonJs: hooksMissImports });
     const { code, format } = compiled ?? { code: source, format: givenFormat };
     // If the main file turns out to be an ES module, Node imports it.
     const mayImport = isMain ? /\b(import|export|await)\b/ : /\bimport\s*\(/;
     if (startLoaderThread && mayImport.test(code)) startLoaderThread();
 
     let traced = trace(file, code, moduleSystemOf(format), settings);
-    if (importsEscapeHooks && seemsModule(code, format)) {
+    if (hooksMissImports && seemsModule(code, format)) {
       traced = prepareRequiredModule(
         traced,
         file,
@@ -69,8 +73,9 @@ const seemsModule = (code: string, format: string | undefined): boolean =>
   format === "module" || (format !== "commonjs" && /^import\b.*["']/m.test(code));
 
 /**
- * For an ES module whose imports Node will load without our hooks. It warns of that, and resolves the
- * imports of this package, as `resolveImport` would have. `isChanged` says that we compiled or traced `code`.
+ * For an ES module whose imports Node will load without our hooks. Under Mocha, this throws. Otherwise
+ * it warns, and resolves each import of `trace.macro/…` as `resolveImport` would have. `isChanged` says
+ * that we have compiled or traced `code`.
  */
 function prepareRequiredModule(
   code: string,
@@ -100,12 +105,14 @@ function prepareRequiredModule(
 /** For a PROGRAM, finds modules as TypeScript does, and this package wherever the importer is. */
 function hookResolution(settings: RunSettings): void {
   const { _resolveFilename: resolveFilename } = loader;
+  const thisModule = module;
   const ours: Record<string, string> = {};
   loader._resolveFilename = function (request, parent, isMain, options) {
     const resolve = (name: string): string =>
       resolveFilename.call(this, name, parent, isMain, options);
     if (!settings.isProgram || options?.paths) return resolve(request);
-    if (isOurs(request)) return (ours[request] ??= resolveFilename.call(this, request, module));
+    if (namesThisPackage(request))
+      return (ours[request] ??= resolveFilename.call(this, request, thisModule));
     const importer = parent?.filename;
     try {
       return resolve(resolveFromTypeScript(request, importer, settings) ?? request);

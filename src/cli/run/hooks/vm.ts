@@ -3,13 +3,14 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import vm from "node:vm";
-import { isOwn } from "../globs.js";
+import { isInThisPackage } from "../globs.js";
 import { exposeRuntimeIn } from "../realms.js";
 import type { RunSettings } from "../settings.js";
 import { type Goal, trace } from "../trace/index.js";
 
 /**
- * The text before and after a module's code in a runner's wrapper: a function with a parameter for exports.
+ * `OPENING` and `CLOSING` match the function in which a test runner wraps a module's CODE. One of that
+ * function's parameters has "exports" in its name. The bounds keep the search short on other scripts.
  *
  *   Vitest    'use strict';async (__vite_ssr_exports__,…)=>{{CODE\n}}
  *   Jest 29   ({"Object.<anonymous>":function(module,exports,…){CODE\n}});
@@ -28,7 +29,7 @@ export function hookVm(settings: RunSettings): void {
     if (typeof code !== "string" || typeof name !== "string") return [code, false];
     const file = name.startsWith("file:") ? fileURLToPath(name) : name.replace(/\?[^\\/]*$/, "");
     const traced = isAbsolute(file) ? trace(file, code, goal, settings) : code;
-    return [traced, traced !== code || isOwn(file)];
+    return [traced, traced !== code || isInThisPackage(file)];
   }
 
   /** Prepares the module within a runner's wrapper. Any other script stays as it is. */
@@ -42,22 +43,23 @@ export function hookVm(settings: RunSettings): void {
     return [opening + String(body) + closing, needsRuntime];
   }
 
-  function codeFor(context: unknown, [code, needsRuntime]: Prepared): unknown {
+  /** Gives `context` the runtime if the code needs it, and returns the code. */
+  function readyIn(context: unknown, [code, needsRuntime]: Prepared): unknown {
     if (needsRuntime && context) exposeRuntimeIn(context);
     return code;
   }
 
   replaceCode("runInThisContext", (code, options) => prepareWrapped(code, options)[0]);
   replaceCode("runInContext", (code, context, options) =>
-    codeFor(context, prepareWrapped(code, options)),
+    readyIn(context, prepareWrapped(code, options)),
   );
   replaceCode("compileFunction", (code, _, options) => {
     const { filename, parsingContext } = Object(options) as vm.CompileFunctionOptions;
-    return codeFor(parsingContext, prepare(code, filename, "commonjs"));
+    return readyIn(parsingContext, prepare(code, filename, "commonjs"));
   });
   replaceCode("SourceTextModule", (code, options) => {
     const { identifier, context } = Object(options) as vm.SourceTextModuleOptions;
-    return codeFor(context, prepare(code, identifier, "module"));
+    return readyIn(context, prepare(code, identifier, "module"));
   });
 
   // `new vm.Script` is given no context, so the runtime is exposed when the script runs.

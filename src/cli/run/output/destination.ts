@@ -61,7 +61,7 @@ function writerTo(file: string, limit: SizeLimit): (line: string) => void {
   const write = flushedWriter(batch);
   let lines = 0;
   return (line) => {
-    if (batch.isFull) return void configure({ filter: "off" });
+    if (batch.isFileFull) return void configure({ filter: "off" });
     write(line);
     if (++lines === FEW_LINES) startFlushThread();
   };

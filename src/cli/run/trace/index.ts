@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import { cached } from "../cache.js";
 import { withoutBom } from "../files.js";
 import { importsMacros, isTypeScript } from "../formats.js";
-import { isOwn, mayBeTraced, selectSources } from "../globs.js";
+import { isInThisPackage, mayBeTraced, selectSources } from "../globs.js";
 import { lazy } from "../lazy.js";
 import { timeAsBuild } from "../output/build-time.js";
 import { note, noteTool } from "../output/notes.js";
@@ -45,7 +45,7 @@ export const trace = (file: string, text: string, goal: Goal, settings: RunSetti
   timeAsBuild(() => traceFile(file, text, goal, settings));
 
 function traceFile(file: string, text: string, goal: Goal, settings: RunSettings): string {
-  if (isOwn(file) || text.endsWith(TRACED)) return text;
+  if (isInThisPackage(file) || text.endsWith(TRACED)) return text;
   const { root } = settings;
   noteTool(settings, packageOf(file)?.name);
   const hasMacros = importsMacros(text);

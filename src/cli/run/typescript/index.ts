@@ -3,7 +3,7 @@
 import { cached } from "../cache.js";
 import { isUtf16, readIfThere, withoutBom } from "../files.js";
 import { declaredFormat, type ModuleFormat, importsMacros, needsBuild } from "../formats.js";
-import { isOwn } from "../globs.js";
+import { isInThisPackage } from "../globs.js";
 import { lazy } from "../lazy.js";
 import { timeAsBuild } from "../output/build-time.js";
 import { withProgress } from "../output/progress.js";
@@ -44,7 +44,7 @@ export function compile(
   settings: RunSettings,
   { prefersCommonJs = false } = {},
 ): Compiled | undefined {
-  if (!settings.isProgram || isOwn(file) || !(needsBuild(file) || importsMacros(text))) {
+  if (!settings.isProgram || isInThisPackage(file) || !(needsBuild(file) || importsMacros(text))) {
     return undefined;
   }
   return timeAsBuild(() => compileFile(file, text, settings, prefersCommonJs));

@@ -9,7 +9,8 @@ import { aliasesOf } from "./index.js";
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
 
 /** An import of this package always leads to the running copy, since the importer may have none installed. */
-export const isOurs = (specifier: string): boolean => /^trace\.macro(\/|$)/.test(specifier);
+export const namesThisPackage = (specifier: string): boolean =>
+  /^trace\.macro(\/|$)/.test(specifier);
 
 const isPath = (specifier: string): boolean =>
   /^\.\.?([\\/]|$)/.test(specifier) || isAbsolute(specifier);
