@@ -46,10 +46,10 @@ function checkNestStart(project, shell) {
   assert.deepEqual(
     traced("--trace src -- nest start").map(({ name, file, line }) => `${name} ${file}:${line}`),
     [
-      "main src/main.ts:20",
-      "Orders.constructor src/main.ts:11",
-      "Orders.list src/main.ts:12",
-      "Clock.now src/main.ts:8",
+      "main src/main.ts:29",
+      "Orders.constructor src/main.ts:16",
+      "Orders.list src/main.ts:17",
+      "Clock.now src/main.ts:9",
     ],
   );
   const inTypeOrm = traced(
