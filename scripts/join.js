@@ -1,19 +1,24 @@
-// Replaces a few of tsc's CommonJS files, each with a bundle of all that it imports. An import of the
-// runtime becomes a `require` of runtime/internal.js, so that Node has one copy of the runtime.
+// Replaces each CommonJS file of `JOINED` with a bundle of all that it imports. An import of another
+// of these files stays a `require`, and any import of the runtime becomes one of runtime/internal.js.
 const fs = require("node:fs");
 const path = require("node:path");
 
 const RUNTIME = "runtime/internal";
 
-/** The runtime, since one file loads four times as fast as sixty; and what holds libraries for `run`. */
-const JOINED = [
-  RUNTIME,
-  "runtime/index",
-  "runtime/caller/index",
+/** What holds a library for `run`, so that an install needs none of those. These are minified. */
+const WITH_LIBRARIES = [
   "cli/run/trace/transform",
-  ...fs
-    .readdirSync(`${__dirname}/../src/cli/run/vendor`)
-    .map((file) => `cli/run/vendor/${path.parse(file).name}`),
+  ...["get-tsconfig", "picomatch", "spawn", "typescript"].map((name) => `cli/run/vendor/${name}`),
+];
+
+const JOINED = [
+  ...WITH_LIBRARIES,
+  // What each process starts with, since Node loads one file four times as fast as sixty.
+  ...["internal", "index", "caller/index"].map((name) => `runtime/${name}`),
+  ...["index", "preload", "register", "loader-thread"].map((name) => `cli/run/${name}`),
+  // What those share with the files that are not joined: an error class, and the open files.
+  "cli/usage",
+  "sinks/file/flushing",
 ];
 
 /** In these folders, only the joined files and `index.js` are ever loaded. */
@@ -21,19 +26,26 @@ const ABSORBED = ["runtime", "cli/run/trace"];
 
 const outputOf = (name) => path.resolve(`dist/cjs/${name}.js`);
 
-/** Points each import that leads into `src/runtime` at the joined runtime. */
-function requireRuntime(name) {
-  const runtime = path.relative(path.dirname(outputOf(name)), outputOf(RUNTIME));
-  const specifier = `./${runtime.replaceAll(path.sep, "/")}`;
-  const setup = (build) =>
-    build.onResolve({ filter: /^\./ }, ({ kind, resolveDir, path: file }) => {
-      const isRuntime = path
-        .join(resolveDir, file)
-        .startsWith(path.resolve("src/runtime") + path.sep);
-      return isRuntime && kind !== "entry-point" ? { path: specifier, external: true } : undefined;
-    });
-  return { name: "require the runtime", setup };
+/** The file that a bundle is to `require` for an import of `file`, or undefined to take `file` in. */
+function requiredFile(bundle, file) {
+  const name = path.relative("src", file).replaceAll(path.sep, "/").replace(/\.js$/, "");
+  if (name.endsWith(".mjs")) return path.resolve("dist/cjs", name);
+  if (bundle === RUNTIME) return undefined;
+  if (name.startsWith("runtime/")) return outputOf(RUNTIME);
+  return JOINED.includes(name) ? outputOf(name) : undefined;
 }
+
+const keepRequires = (bundle) => ({
+  name: "keep requires",
+  setup(build) {
+    build.onResolve({ filter: /^\./ }, ({ kind, resolveDir, path: specifier }) => {
+      const file = kind !== "entry-point" && requiredFile(bundle, path.join(resolveDir, specifier));
+      if (!file) return undefined;
+      const relative = path.relative(path.dirname(outputOf(bundle)), file);
+      return { path: `./${relative.replaceAll(path.sep, "/")}`, external: true };
+    });
+  },
+});
 
 /** The package `debug` would answer the program's DEBUG=* with Babel's log, and rewrites that variable. */
 const silenceDebug = {
@@ -54,11 +66,11 @@ async function join(name) {
     bundle: true,
     platform: "node",
     target: "node20",
-    minify: name.startsWith("cli/"),
+    minify: WITH_LIBRARIES.includes(name),
     legalComments: "none",
     // babel-plugin-macros and TypeScript ask for these only in modes that we do not use.
     external: ["cosmiconfig", "source-map-support"],
-    plugins: [silenceDebug, ...(name === RUNTIME ? [] : [requireRuntime(name)])],
+    plugins: [silenceDebug, keepRequires(name)],
     // esbuild exports through getters, which each call of a helper would pay for.
     footer: {
       js: 'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });',

@@ -64,7 +64,7 @@ export function cached<Value>(
   make: (read: Read) => Value,
 ): Value {
   if (!folder) return make(readIfThere);
-  packageVersion ??= String(statSync(__filename).ctimeMs);
+  packageVersion ??= String(statSync(require.resolve("./preload.js")).ctimeMs);
   const id = JSON.stringify([PACKAGE_FOLDER, name]);
   const file = join(folder, fileNameOf(id));
   const inputs = [id, packageVersion, ...given];

@@ -6,7 +6,7 @@ import { hasOption, importsEntryPoint, usesSyncHooks } from "../node-versions.js
 import { loaderBuildTime, timeAsBuild } from "../output/build-time.js";
 import type { RunSettings } from "../settings.js";
 import { inThreadHooks } from "./in-thread.js";
-import type { LoaderThreadData } from "./loader-thread.js";
+import type { LoaderThreadData } from "../loader-thread.js";
 import { hookRequire } from "./require.js";
 import { hookVm } from "./vm.js";
 
@@ -26,7 +26,7 @@ export function hookModules(settings: RunSettings, program: string | undefined):
     isRegistered = true;
     if (isSync) return void register(inThreadHooks(settings));
     const data: LoaderThreadData = { settings, loaderBuildTime };
-    timeAsBuild(() => register(pathToFileURL(require.resolve("./loader-thread.js")), { data }));
+    timeAsBuild(() => register(pathToFileURL(require.resolve("../loader-entry.mjs")), { data }));
   }
 
   // The hooks that were registered last see the final code, so ours are registered again after any tool's.

@@ -1,9 +1,9 @@
-// The hooks of import.ts, as the asynchronous functions that `module.register` takes. Node loads this
+// The hooks of hooks/import.ts, as the asynchronous functions that `module.register` takes. Node loads this
 // file in its loader thread.
 import type { LoadHook, ResolveHook } from "node:module";
-import { buildTime } from "../output/build-time.js";
-import type { RunSettings } from "../settings.js";
-import { type HookSteps, loadImport, resolveImport } from "./import.js";
+import { buildTime } from "./output/build-time.js";
+import type { RunSettings } from "./settings.js";
+import { type HookSteps, loadImport, resolveImport } from "./hooks/import.js";
 
 export interface LoaderThreadData {
   settings: RunSettings;
