@@ -65,6 +65,18 @@ function writeSubpaths() {
   }
 }
 
+/** `jest --automock` takes a `__mocks__/` beside a module, even in a package. Ours give the real runtime. */
+function writeJestMocks() {
+  for (const name of ["index", "internal", "caller/index"]) {
+    const { dir, base } = path.parse(`dist/cjs/runtime/${name}.js`);
+    fs.mkdirSync(`${dir}/__mocks__`, { recursive: true });
+    fs.writeFileSync(
+      `${dir}/__mocks__/${base}`,
+      `module.exports = jest.requireActual("../${base}");\n`,
+    );
+  }
+}
+
 function writeManifest(folder, fields) {
   fs.mkdirSync(folder, { recursive: true });
   fs.writeFileSync(`${folder}/package.json`, `${JSON.stringify(fields, null, 2)}\n`);
@@ -83,6 +95,7 @@ async function build() {
   writeSubpaths();
   linkSelf();
   writeLicences(await joinAll());
+  writeJestMocks();
 }
 
 build();

@@ -15,7 +15,9 @@ const JOINED = [
   ...WITH_LIBRARIES,
   // What each process starts with, since Node loads one file four times as fast as sixty.
   ...["internal", "index", "caller/index"].map((name) => `runtime/${name}`),
-  ...["index", "preload", "register", "loader-thread"].map((name) => `cli/run/${name}`),
+  ...["index", "preload", "descendant", "register", "loader-thread"].map(
+    (name) => `cli/run/${name}`,
+  ),
   // What those share with the files that are not joined: an error class, and the open files.
   "cli/usage",
   "sinks/file/flushing",

@@ -54,7 +54,8 @@ function uncompiled(macro: string): never {
   throw new Error(
     `trace.macro: ${macro}() ran without being compiled. Install babel-plugin-macros, add ` +
       `"plugins": ["macros"] to your Babel config, and check that Babel builds this file. ` +
-      `Write import { ${macro} } from "trace.macro": a re-export or import() is not expanded.`,
+      `Write import { ${macro} } from "trace.macro": a re-export or import() is not expanded. ` +
+      `Without Babel, start the program with "npx trace.macro run FILE".`,
   );
 }
 

@@ -71,7 +71,7 @@ describe("--trace", () => {
       "first.ts": "",
       "second.ts": "",
     });
-    const args = [BIN, "run", "--out", "out.jsonl", "--trace", ROOT, "main.js"];
+    const args = [BIN, "run", "--out", "out.jsonl", "--trace", `${ROOT}/**`, "main.js"];
     const [cold, warm] = [0, 1].map(
       () => (project.node(args), project.lines().map(({ file }) => file)),
     );

@@ -10,6 +10,8 @@ export class Flags<Name extends string> {
   readonly wantsHelp: boolean;
   /** The positional arguments. With `endsAtWord`, every argument from the first positional one on. */
   readonly words: string[];
+  /** Whether `--` ended the options. */
+  readonly hasTerminator: boolean;
   private readonly given = new Map<string, string[]>();
 
   constructor(command: string, args: string[], examples: Examples<Name>, endsAtWord = false) {
@@ -28,6 +30,9 @@ export class Flags<Name extends string> {
       .filter((token) => token.kind === "option")
       .filter(({ index }) => index < end);
     this.words = endsAtWord ? args.slice(end) : positionals;
+    this.hasTerminator = tokens.some(
+      ({ kind, index }) => kind === "option-terminator" && index < end,
+    );
     this.wantsHelp = options.some(({ name }) => name === "help" || name === "h");
 
     for (const { name, rawName, value, inlineValue } of this.wantsHelp ? [] : options) {

@@ -21,7 +21,10 @@ export function deliver(
     if (fields) addFields(event, fields);
     if (state.options.context) addContext(event, call);
     const outcome = settings().output(event, details, call);
-    if (outcome && outcome instanceof Promise) outcome.catch(reportSinkFailure);
+    // Unlike `instanceof`, the tag admits the promises of a test runner's realm.
+    const isPromise =
+      typeof outcome === "object" && {}.toString.call(outcome) === "[object Promise]";
+    if (isPromise) (outcome as Promise<unknown>).catch(reportSinkFailure);
   } catch (error) {
     try {
       reportSinkFailure(error);
@@ -40,6 +43,7 @@ export function exitDetails(event: TraceEvent, call: OpenCall | undefined): Even
   return {
     level: call?.level ?? call?.depth ?? 0,
     overhead: call?.account?.milliseconds ?? 0,
+    generatorTimes: call?.account?.generatorTimes,
     isUnfollowed: !!call?.held && "result" in event && isThenable(event.result),
     throwReader: THROW_READER,
   };

@@ -39,7 +39,7 @@ export function otelSink(tracer: Tracer): Sink {
 
   function start(event: TraceEvent, call: OpenCall): void {
     const active = context.active();
-    const outer = call.options?.root ? withoutOurSpan(active) : contextUnder(call.above, active);
+    const outer = call.above ? contextUnder(call.above, active) : contextAtTop(call, active);
     const attributes = placeOf(event);
     const span = tracer.startSpan(spanNames()(event.name), { attributes }, outer);
     const activeBefore = trace.getSpan(active);
@@ -78,11 +78,13 @@ function contextUnder(parent: OpenCall | undefined, active: Context): Context {
   // `parent` is the maker of a callback that a queue runs, and `active` is another request's context.
   if (parent !== currentCall()) return own.context ?? trace.setSpan(active, own.span);
   // Other context managers never make our span active. It is the parent unless the program has set a span.
-  const isOurs = !manager.isInUse && trace.getSpan(active) === own.activeBefore;
+  const isOurs = !manager.programContext && trace.getSpan(active) === own.activeBefore;
   return isOurs ? trace.setSpan(active, own.span) : active;
 }
 
-function withoutOurSpan(active: Context): Context {
+/** The context for a call that starts a chain. It starts a trace too, unless the program has set a span. */
+function contextAtTop(call: OpenCall, active: Context): Context {
+  if (!call.options?.root) return manager.programContext?.() ?? active;
   const own = spanOf(nearestWithSpan(scheduledBy()));
   return own && own.span === trace.getSpan(active) ? trace.deleteSpan(active) : active;
 }

@@ -7,6 +7,8 @@ import { sleep } from "../../sinks/file/system.js";
 import { UsageError } from "../usage.js";
 
 const BATCH = 2 ** 16;
+/** Below this many columns, a reader gives less room to bars and places. */
+const WIDE = 120;
 
 /** What a reader reads from and writes to. */
 export interface Streams {
@@ -34,12 +36,14 @@ const STYLES = {
 export class Terminal {
   readonly isInteractive: boolean;
   readonly columns: number;
+  readonly isNarrow: boolean;
   readonly styles: Record<keyof typeof STYLES, (text: string) => string>;
   private batch = "";
 
   constructor(readonly streams = processStreams()) {
     this.isInteractive = streams.columns !== undefined;
     this.columns = streams.columns ?? Infinity;
+    this.isNarrow = this.columns < WIDE;
     const styles = Object.entries(STYLES).map(([name, [start, end]]) => [
       name,
       (text: string) => (streams.hasColour && text ? `\x1b[${start}m${text}\x1b[${end}m` : text),

@@ -1,9 +1,10 @@
 // The cache of builds. Each entry is a file that holds a build's inputs whole, and its result. A
 // build whose inputs have changed replaces its entry, so the cache does not grow with each edit.
-import { accessSync, constants, lstatSync, mkdirSync } from "node:fs";
+import { accessSync, constants, lstatSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { threadId } from "node:worker_threads";
+import { attempt } from "../../runtime/internal.js";
 import {
   type Read,
   readFileSync,
@@ -37,6 +38,24 @@ export function cacheFolder(): string | undefined {
     }
   }
   return undefined;
+}
+
+const LONGEST_LIFE_MS = 7 * 24 * 3600 * 1000;
+/** How many entries one run looks at, so that a large cache does not slow its start. */
+const SAMPLE_SIZE = 200;
+
+/** Removes entries that were made long ago, from a sample. One that is still wanted is built again. */
+export function removeOldEntries(folder: string): void {
+  const names = attempt(() => readdirSync(folder)) ?? [];
+  const first = Math.floor(Math.random() * names.length);
+  for (const name of [...names.slice(first), ...names.slice(0, first)].slice(0, SAMPLE_SIZE)) {
+    const entry = join(folder, name);
+    attempt(() => {
+      if (Date.now() - lstatSync(entry).mtimeMs > LONGEST_LIFE_MS) {
+        rmSync(entry, { recursive: true });
+      }
+    });
+  }
 }
 
 /** FNV-1a, since `node:crypto` takes 9 ms to load. A collision is harmless: an entry holds its own name. */

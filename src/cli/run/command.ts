@@ -1,27 +1,12 @@
 // A COMMAND runs in a child process, with our standard streams. `run` then ends with its code or signal.
 import { once } from "node:events";
 import { constants } from "node:os";
-import { delimiter, join, resolve } from "node:path";
 import { UsageError } from "../usage.js";
 import { injectIntoChildren } from "./descendants/children.js";
 import type { RunOptions } from "./options.js";
-import { ancestorsOf } from "./paths.js";
 import type { RunSettings } from "./settings.js";
 import { forwardSignals } from "./signals.js";
-import { spawn, which } from "./vendor/spawn.js";
-
-/** Looks in each `node_modules/.bin` from here up, as npm does, and then on the path. */
-export function findCommand(name: string): string {
-  const folders = ancestorsOf(resolve(".bin")).map((folder) =>
-    join(folder, "node_modules", ".bin"),
-  );
-  const file = which(name, { path: [...folders, process.env.PATH].join(delimiter), nothrow: true });
-  if (file) return file;
-  throw new UsageError(
-    `there is no program ${JSON.stringify(name)} in ${process.cwd()}, and no such command in ` +
-      "node_modules/.bin or on the path; check its name, or install it",
-  );
-}
+import { spawn } from "./vendor/spawn.js";
 
 /** `beforeEnd` is called once the command has ended. If we then die of its signal, no `exit` listener runs. */
 export async function runCommand(

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 
 export const { appendFileSync, openSync, readFileSync, renameSync, rmSync, statSync } = fs;
-export const { writeFileSync, writeSync } = fs;
+export const { readSync, writeFileSync, writeSync } = fs;
 
 /** A file's text, or undefined if there is none. */
 export type Read = (file: string) => string | undefined;

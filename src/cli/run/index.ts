@@ -1,19 +1,26 @@
 // The command `run`. Tracing is the last step before JavaScript is evaluated: hooks/ intercepts each
 // file, and trace/ instruments it. Only for a PROGRAM does typescript/ compile the file first.
-import { statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { attempt } from "../../runtime/internal.js";
 import { UsageError } from "../usage.js";
-import { cacheFolder } from "./cache.js";
+import { cacheFolder, removeOldEntries } from "./cache.js";
 import type * as Command from "./command.js";
-import { isFile } from "./files.js";
+import { rmSync } from "./files.js";
 import { parseGlob } from "./globs.js";
+import { install } from "./install.js";
 import { lazy } from "./lazy.js";
 import { unsupportedHost } from "./node-versions.js";
 import { HELP, readOptions } from "./options.js";
-import { findProgram, startProgram } from "./program.js";
+import { openWriter } from "./output/destination.js";
+import { openOutput } from "./output/open.js";
 import { hasTerminal } from "./output/progress.js";
-import type { RunSettings } from "./settings.js";
+import { startRelay } from "./output/relay.js";
 import { reportUnmatched } from "./output/unmatched.js";
+import { startProgram } from "./program.js";
+import type { RunSettings } from "./settings.js";
+import { findTarget } from "./target.js";
 
 const command = lazy<typeof Command>(() => require("./command.js"));
 
@@ -23,44 +30,44 @@ export async function run(args: string[]): Promise<void> {
   const problem = unsupportedHost();
   if (problem) throw new UsageError(`${problem}; start it with such a Node`);
 
-  const program = findProgram(options.name);
-  const executable = program ?? command().findCommand(options.name);
-  const { pid } = process;
+  const { file, isProgram } = findTarget(options);
+  const { path: out, descriptor } = options.out ? openOutput(options.out) : {};
   const cache = cacheFolder();
+  if (cache) removeOldEntries(cache);
+  const needsScratch = options.trace.length > 0 || descriptor !== undefined;
+  const scratch = needsScratch
+    ? attempt(() => mkdtempSync(join(cache ?? tmpdir(), "run-")))
+    : undefined;
+  if (descriptor !== undefined && !scratch) {
+    throw new UsageError(
+      `--out ${out} needs a temporary file; set TMPDIR to a folder that you may write to`,
+    );
+  }
   const settings: RunSettings = {
     ...options.recording,
-    pid,
+    pid: process.pid,
     root: process.cwd(),
-    isProgram: !!program,
+    isProgram,
     globs: options.trace.map(parseGlob),
-    out: options.out && createOutput(options.out),
+    out,
+    spool: scratch && descriptor !== undefined ? join(scratch, "lines") : undefined,
     cache,
-    notes: cache && join(cache, `${pid}-${Date.now()}.notes`),
+    notes: scratch && join(scratch, "notes"),
     hasTerminal: hasTerminal(),
   };
 
+  const toStream = descriptor === undefined ? undefined : openWriter(settings, descriptor);
+  const relayRest = settings.spool && toStream ? startRelay(settings.spool, toStream) : undefined;
   const report = reportUnmatched(settings);
-  if (program) startProgram(program, options, settings);
-  else await command().runCommand(executable, options, settings, report);
-}
+  function end(): void {
+    process.off("exit", end);
+    relayRest?.();
+    report();
+    if (scratch) attempt(() => rmSync(scratch, { recursive: true }));
+  }
+  process.on("exit", end);
 
-function createOutput(name: string): string {
-  const file = resolve(name);
-  // In `--out main.js input.js`, the user has forgotten the output's name.
-  if (/\.[cm]?[jt]sx?$/.test(file) && isFile(file)) {
-    throw new UsageError(`--out would overwrite ${name}; name a file such as trace.jsonl`);
-  }
-  try {
-    // To open /dev/stdout anew would empty the file that it is appended to, and a pipe would end.
-    const isStream =
-      /^\/(dev\/std|dev\/fd\/|proc\/)/.test(file) ||
-      statSync(file, { throwIfNoEntry: false })?.isFIFO();
-    if (!isStream) writeFileSync(file, "");
-    return file;
-  } catch (error) {
-    throw new UsageError(
-      `cannot create ${name} (${(error as NodeJS.ErrnoException).code}); ` +
-        "give --out a file in a folder that exists and that you may write to",
-    );
-  }
+  if (!isProgram) return command().runCommand(file, options, settings, end);
+  install(settings, { program: file, write: toStream });
+  startProgram(options, file);
 }

@@ -2,7 +2,7 @@ import { isMainThread, parentPort } from "node:worker_threads";
 import { injectIntoChildren } from "./descendants/children.js";
 import { injectIntoWorkers } from "./descendants/workers.js";
 import { hookModules } from "./hooks/index.js";
-import { attachRuntime } from "./output/destination.js";
+import { attachRuntime, type Writer } from "./output/destination.js";
 import { note } from "./output/notes.js";
 import { exposeRuntime } from "./realms.js";
 import type { RunSettings } from "./settings.js";
@@ -13,8 +13,14 @@ const INSTALLED = Symbol.for("trace.macro.run");
 /** Whether this is the thread in which Node runs the hooks of `module.register`, and each `--require` again. */
 export const isLoaderThread = !isMainThread && !parentPort;
 
-/** Makes this thread part of a run. `program` is the file that the thread is about to start, if known. */
-export function install(settings: RunSettings, program?: string): void {
+/** What only the thread of `run` itself has: the PROGRAM's file, and the writer if `--out` is a stream. */
+interface OwnThread {
+  program?: string;
+  write?: Writer | undefined;
+}
+
+/** Makes this thread part of a run. */
+export function install(settings: RunSettings, { program, write }: OwnThread = {}): void {
   if (isLoaderThread) return;
   if (INSTALLED in globalThis) {
     // This is `trace.macro/register`, in a process that `run` has started.
@@ -23,7 +29,7 @@ export function install(settings: RunSettings, program?: string): void {
     return;
   }
   if (settings.isProgram) process.setSourceMapsEnabled(true);
-  exposeRuntime(attachRuntime(settings));
+  exposeRuntime(attachRuntime(settings, write));
   const refreshHooks = hookModules(settings, program);
   injectIntoChildren(settings);
   injectIntoWorkers(settings);

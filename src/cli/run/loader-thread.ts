@@ -1,7 +1,9 @@
 // The hooks of hooks/import.ts, as the asynchronous functions that `module.register` takes. Node loads this
 // file in its loader thread.
 import type { LoadHook, ResolveHook } from "node:module";
+import { configure } from "../../runtime/internal.js";
 import { buildTime } from "./output/build-time.js";
+import { exposeRuntime } from "./realms.js";
 import type { RunSettings } from "./settings.js";
 import { type HookSteps, loadImport, resolveImport } from "./hooks/import.js";
 
@@ -15,6 +17,9 @@ let data: LoaderThreadData;
 
 export function initialize(given: LoaderThreadData): void {
   data = given;
+  // Hooks that the program registers pass through ours, so their code may be traced. It runs here, unrecorded.
+  configure({ filter: "off" });
+  exposeRuntime();
 }
 
 export const resolve: ResolveHook = (specifier, context, next) =>

@@ -13,24 +13,30 @@ function isSince(...versions: [major: number, minor: number, patch?: number][]):
 }
 
 /**
- * Why `run` cannot work on this host, if it cannot. `run` passes ES modules to `Module.prototype._compile`,
- * which takes them from Node 20.19 and 22.12.
- * https://nodejs.org/api/modules.html#loading-ecmascript-modules-using-require
+ * Why `run` cannot work on this host, if it cannot. It needs `module.register`.
+ * https://nodejs.org/api/module.html#moduleregisterspecifier-parenturl-options
  */
 export function unsupportedHost(): string | undefined {
   const { bun, deno } = process.versions;
-  if (isSince([20, 19], [22, 12]) && !bun && !deno) return undefined;
+  if (isSince([20, 6]) && !bun && !deno) return undefined;
   const host = bun ? "Bun" : deno ? "Deno" : `Node ${process.versions.node}`;
-  return `run needs Node 20.19, or 22.12 or later, and this is ${host}`;
+  return `run needs Node 20.6 or later, and this is ${host}`;
 }
+
+/**
+ * Whether `Module.prototype._compile` takes a format, and so can evaluate an ES module.
+ * https://nodejs.org/api/modules.html#loading-ecmascript-modules-using-require
+ */
+export const compileTakesFormat = isSince([20, 19], [22, 12]);
 
 /**
  * Node 20.19.0 to 20.19.2, and 22.12, have a handler for a required `.mjs` that skips `_compile`.
  * https://github.com/nodejs/node/blob/v20.19.0/lib/internal/modules/cjs/loader.js
  */
 export const mjsSkipsCompile =
+  compileTakesFormat &&
   (Reflect.get(Module, "_extensions") as NodeJS.RequireExtensions | undefined)?.[".mjs"]?.name ===
-  "loadESMFromCJS";
+    "loadESMFromCJS";
 
 /**
  * From Node 22.15, `module.registerHooks` runs hooks in the program's own thread. Before that there
@@ -46,9 +52,11 @@ const hasSyncHooks = "registerHooks" in Module;
  */
 export const allowsMissingSource = isSince([22, 22, 3], [24, 11, 1], [25, 1]);
 
-/** A PROGRAM does not need `allowsMissingSource`, since no tool such as tsx has started it. */
+/** A PROGRAM does not need `allowsMissingSource`, unless a tool such as tsx registers hooks in it. */
 export const usesSyncHooks = ({ isProgram }: { isProgram: boolean }): boolean =>
-  hasSyncHooks && (isProgram || allowsMissingSource);
+  hasSyncHooks && (allowsMissingSource || (isProgram && !hasOption(LOADER_OPTION)));
+
+export const LOADER_OPTION = /--(experimental-)?loader\b/;
 
 export const hasOption = (option: RegExp): boolean =>
   option.test([...process.execArgv, process.env.NODE_OPTIONS].join(" "));

@@ -34,6 +34,8 @@ export interface RunOptions {
   /** The program or the command, as it was typed. */
   name: string;
   args: string[];
+  /** Whether `name` follows `--`, as a COMMAND does. */
+  followsDashes: boolean;
 }
 
 const EXAMPLES = {
@@ -80,7 +82,14 @@ export function readOptions(words: string[]): RunOptions | undefined {
       `TRACE_MACRO_STRIP is ${JSON.stringify(strip)}; set it to "traces" or "all", or unset it`,
     );
   }
-  return { trace, out: flags.text("out"), recording, name, args };
+  return {
+    trace,
+    out: flags.text("out"),
+    recording,
+    name,
+    args,
+    followsDashes: flags.hasTerminator,
+  };
 }
 
 /** Reads `--max-size`, in which `MB` is 1000² bytes and `MiB` 1024². */

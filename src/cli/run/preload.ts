@@ -1,21 +1,12 @@
-// What a child process or a worker loads first. See descendants/.
-import { realpathSync } from "node:fs";
-import { join } from "node:path";
-import { takeSettings } from "./descendants/injection.js";
-import { isFile } from "./files.js";
-import { skipLaterPreloads } from "./hooks/index.js";
-import { install, isLoaderThread } from "./install.js";
-import { unsupportedHost } from "./node-versions.js";
-import { warn } from "./settings.js";
+// What a child process or a worker loads first: see descendants/. That may be any version of Node, so
+// this file has no new syntax, and loads nothing until it knows that it can.
+function skip(reason: string): void {
+  process.stderr.write(`trace.macro: process ${process.pid} runs untraced: ${reason}\n`);
+}
 
-const settings = takeSettings();
-const problem = unsupportedHost();
-const [, program = "", command] = process.argv;
+if (parseInt(process.versions.node) < 20) {
+  skip(`this is Node ${process.versions.node}, and run needs 20.6 or later`);
+} else if ("permission" in process && process.permission) skip("it has Node's --permission");
+else require("./descendant.js");
 
-// A `run` inside a run has settings of its own.
-const isRun =
-  command === "run" && isFile(program) && realpathSync(program) === join(__dirname, "../main.js");
-
-if (problem) warn(`process ${process.pid} runs untraced: ${problem}`);
-else if (isLoaderThread) skipLaterPreloads();
-else if (settings && !isRun) install(settings);
+export {};

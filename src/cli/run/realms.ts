@@ -9,7 +9,8 @@ const contexts = new WeakSet<object>();
 let resetRuntime: (() => void) | undefined;
 
 /** `reset` is the function that `attach` has returned. */
-export function exposeRuntime(reset: () => void): void {
+export function exposeRuntime(reset?: () => void): void {
+  if (RUNTIME_GLOBAL in globalThis) return;
   resetRuntime = reset;
   // A copy, since a module's exports are getters, which each call of a helper would pay for.
   Object.defineProperty(globalThis, RUNTIME_GLOBAL, { value: { ...runtime } });

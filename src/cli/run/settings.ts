@@ -6,8 +6,8 @@ export interface Glob {
   isExclusion: boolean;
   /** The real path of the part before the first wildcard. */
   base: string;
-  /** A regular expression for the rest. Without one, all that is at or below `base` matches. */
-  rest?: string;
+  /** A regular expression for the rest. Without one, the glob names `base` itself. */
+  rest: string | undefined;
 }
 
 /** The options of `run` that choose what is recorded. */
@@ -29,6 +29,8 @@ export interface RunSettings extends Recording {
   isProgram: boolean;
   globs: Glob[];
   out?: string | undefined;
+  /** If `out` is a stream: the file that other processes and threads write in its place. See output/relay.ts. */
+  spool?: string | undefined;
   cache?: string | undefined;
   /** The file in which processes and threads note what they load: see output/notes.ts. */
   notes?: string | undefined;

@@ -1,6 +1,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import type { FunctionPath } from "../analysis/functions.js";
 import { afterImports } from "../analysis/syntax.js";
+import { keepLeading } from "./leading-comments.js";
 import { keepingScopes } from "./scopes.js";
 
 type NodeFields = Record<string | number, unknown>;
@@ -102,8 +103,7 @@ export class Edits {
 
   /** Makes the planned edits. `keepsScopes` updates Babel's scopes too, for the plugins that run later. */
   apply(program: NodePath<t.Program>, addHeader: Rewrite, keepsScopes: boolean): void {
-    const [first] = program.node.body;
-    const banner = first?.leadingComments;
+    const comments = [...(program.node.body[0]?.leadingComments ?? [])];
     const editAll = (): void => {
       // An edit may plan further edits, at a lesser depth.
       for (let depth = this.byDepth.length; depth--;) {
@@ -113,9 +113,7 @@ export class Edits {
     };
     if (keepsScopes) keepingScopes(this.types, program, this.changing, editAll);
     else editAll();
-    const { body } = program.node;
-    // A licence or a pragma above the macro's import stays at the top of the file.
-    if (banner && first && body[0] && !body.includes(first)) body[0].leadingComments ??= banner;
+    keepLeading(comments, program.node.body);
   }
 
   /** The comments above a statement that is removed move to the next statement. */

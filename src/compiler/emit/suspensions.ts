@@ -41,7 +41,10 @@ export function markSuspensions(
         node.argument = mark("wait", node.argument);
         return mark("resume", node);
       case "YieldExpression":
-        node.argument = mark(node.delegate ? "pull" : "suspend", node.argument);
+        node.argument = mark(
+          node.delegate ? "pull" : "suspend",
+          node.argument ?? t.unaryExpression("void", t.numericLiteral(0)),
+        );
         return mark("resume", node);
       case "TryStatement":
         // After a rejection, or when a generator is closed, the function resumes in `catch` or `finally`.

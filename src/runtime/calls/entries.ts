@@ -28,9 +28,9 @@ export function open(site: Site, input: CallInput, options?: EntryOptions): Open
   const deliveryStart = callersAccount ? now() : 0;
   const error = deliver(entryEvent(call, input), { level: call.level ?? 0 }, call, options?.fields);
   if (error && isOverflow(error)) return undefined;
-  openAccount(call);
   push(call);
   call.start = now();
+  openAccount(call);
   if (callersAccount) charge(callersAccount, deliveryStart, call.start);
   return call;
 }

@@ -30,7 +30,7 @@ export function close(
   // If `wait` overflows the stack, the caller's `leave` closes the call, whose function later exits too.
   // A call of release 0.1 has no `isOpen`, and must be closed.
   if (call.isOpen === false) return;
-  closeAccount(call);
+  closeAccount(call, closingStart);
   if (!call.skipped) undelivered.push({ event: exitEvent(call, outcome, threw, end), call });
   call.isOpen = false;
   call.options = call.awaited = undefined;

@@ -1,3 +1,4 @@
+import type { GeneratorTimes } from "../format/event-format.js";
 import type { EntryOptions, Site } from "../state.js";
 
 /**
@@ -67,10 +68,21 @@ export interface OpenCall {
  */
 export type Skipped = "chain" | "call";
 
-/** The time that tracing has taken from one call: see overhead.ts. */
+/** Where one call's time has gone, in milliseconds: see overhead.ts. */
 export interface OverheadAccount {
+  /** The time that tracing has taken. */
   milliseconds: number;
-  openChildren: number;
-  /** `state.buildTime()` at the call's entry, or else when its last open child closed. */
+  /** One for each open child that is not at a `yield`, and one while the call itself is at a `yield`. */
+  pauses: number;
+  /** The time with no pause, up to `ownSince`. */
+  ownTime: number;
+  /** The call's start, or else the end of its last pause, and `state.buildTime()` at that moment. */
+  ownSince: number;
   buildTimeBefore: number;
+  /** The account that this call pauses: its parent's or, for a generator, its latest consumer's. */
+  consumer: OverheadAccount | undefined;
+  /** Set while the call is at a `yield`. */
+  yieldedAt: number | undefined;
+  /** Set for a generator that has yielded, and for its consumers. It is complete once the call has closed. */
+  generatorTimes: GeneratorTimes | undefined;
 }

@@ -1,8 +1,12 @@
-// Measures the field `overhead`, which `summary` subtracts from a call's own time. A call is charged
-// for two things, and only while it has no open child, since `summary` gives that time to the child:
+// Measures what `summary` needs, besides durations, to find a call's own time.
+//
+// The field `overhead` is our work. A call is charged only while the time is its own, which is while
+// it has no `pauses`, and for two things:
 //
 // - the delivery of each event while the call is on top of the stack;
 // - `run`'s builds, also while the call waits, as it does for an `import()`.
+//
+// A generator and its consumer take turns, which no event shows. So their exits have `GeneratorTimes`.
 import { settings } from "../config/settings.js";
 import { now } from "../host/clock.js";
 import { state } from "../state.js";
@@ -21,7 +25,7 @@ export function measureOverheadForSinks(): void {
 /** The account to charge for a delivery that starts now. Without one, the clock need not be read. */
 export function runningAccount(): OverheadAccount | undefined {
   const account = state.top?.account;
-  return account?.openChildren ? undefined : account;
+  return account?.pauses ? undefined : account;
 }
 
 /** Charges the time from `start` to `end`. */
@@ -29,24 +33,68 @@ export function charge(account: OverheadAccount, start: number, end = now()): vo
   account.milliseconds += end - start;
 }
 
-function chargeBuilds(account: OverheadAccount): void {
+function pause(account: OverheadAccount | undefined, time: number): void {
+  if (!account || account.pauses++) return;
+  account.ownTime += time - account.ownSince;
   account.milliseconds += buildTime() - account.buildTimeBefore;
+}
+
+function endPause(account: OverheadAccount | undefined, time: number): void {
+  if (!account || --account.pauses) return;
+  account.ownSince = time;
+  account.buildTimeBefore = buildTime();
 }
 
 export function openAccount(call: OpenCall): void {
   if (!outputHasOverhead()) return;
-  call.account = { milliseconds: 0, openChildren: 0, buildTimeBefore: buildTime() };
-  const parent = call.above?.account;
-  if (!parent) return;
-  if (!parent.openChildren) chargeBuilds(parent);
-  parent.openChildren++;
+  call.account = {
+    milliseconds: 0,
+    pauses: 0,
+    ownTime: 0,
+    ownSince: call.start,
+    buildTimeBefore: buildTime(),
+    consumer: call.above?.account,
+    yieldedAt: undefined,
+    generatorTimes: undefined,
+  };
+  pause(call.account.consumer, call.start);
 }
 
-export function closeAccount({ account, above }: OpenCall): void {
+/** From now until `noteResumption`, the time is not the generator's but its consumer's. */
+export function noteYield({ account }: OpenCall): void {
+  if (!account || account.yieldedAt !== undefined) return;
+  account.yieldedAt = now();
+  account.generatorTimes ??= { self: 0 };
+  if (account.consumer) account.consumer.generatorTimes ??= { self: 0 };
+  pause(account, account.yieldedAt);
+  endPause(account.consumer, account.yieldedAt);
+}
+
+/** Call it before the generator is back on the stack, while its consumer is on top. */
+export function noteResumption({ account }: OpenCall, time?: number): void {
+  if (account?.yieldedAt === undefined || !account.generatorTimes) return;
+  time ??= now();
+  account.generatorTimes.suspended =
+    (account.generatorTimes.suspended ?? 0) + time - account.yieldedAt;
+  account.yieldedAt = undefined;
+  account.consumer = state.top?.account ?? account.consumer;
+  if (account.consumer) account.consumer.generatorTimes ??= { self: 0 };
+  endPause(account, time);
+  pause(account.consumer, time);
+}
+
+const toMicrosecond = (milliseconds: number): number =>
+  Math.max(Math.round(milliseconds * 1000), 0) / 1000;
+
+export function closeAccount(call: OpenCall, time: number): void {
+  const { account } = call;
   if (!account) return;
-  if (!account.openChildren) chargeBuilds(account);
-  const parent = above?.account;
-  if (!parent) return;
-  parent.openChildren--;
-  parent.buildTimeBefore = buildTime();
+  noteResumption(call, time); // A generator's `return` ends it at a `yield`.
+  pause(account, time);
+  endPause(account.consumer, time);
+  account.consumer = undefined;
+  const times = account.generatorTimes;
+  if (!times) return;
+  times.self = toMicrosecond(account.ownTime - account.milliseconds);
+  times.suspended &&= toMicrosecond(times.suspended);
 }

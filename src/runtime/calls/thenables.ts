@@ -23,11 +23,18 @@ export const isNativePromise = (value: unknown): boolean =>
 const thenOf = (value: unknown): Property | undefined =>
   isObject(value) ? attempt(() => findProperty(value, "then")) : undefined;
 
-/** Whether `await value` calls `value.then`, as for an ORM's query. It does not if `value.constructor` is `Promise`. */
+/** Whether `value.constructor` is some realm's `Promise`. `await` then ignores a `then` of the promise's own. */
+export const isAwaitedNatively = (value: unknown): boolean =>
+  isObject(value) &&
+  attempt(() =>
+    ownValue(ownValue(findProperty(value, "constructor")?.value, "prototype"), Symbol.toStringTag),
+  ) === "Promise";
+
+/** Whether `await value` calls `value.then`, as for an ORM's query. */
 export const isLazy = (value: unknown): boolean =>
   !isNativePromise(value) &&
   typeof thenOf(value)?.value === "function" &&
-  findProperty(value, "constructor")?.value !== Promise;
+  !isAwaitedNatively(value);
 
 /** Whether `value` may be a thenable. A proxy, or a getter for `then`, counts: asking would run its code. */
 export function isFollowable(value: unknown): boolean {

@@ -27,12 +27,21 @@ export interface FormatOptions extends Options {
   aliasesOf(location: SourceLocation): Aliases | undefined;
 }
 
+/** Two fields of the exit of a generator, or of a call that consumed one. Both are in milliseconds. */
+export interface GeneratorTimes {
+  /** The call's own time, less `overhead`. */
+  self: number;
+  /** The part of a generator's duration for which it waited at `yield`. */
+  suspended?: number;
+}
+
 /** What a format needs to know that is not a field of the event. All but `level` are for exits. */
 export interface EventDetails {
   /** How many calls are above the event in its chain. */
   level: number;
   /** The milliseconds of the call's duration that went to tracing. */
   overhead?: number;
+  generatorTimes?: GeneratorTimes | undefined;
   /** The result is a promise that `await: true` could not follow. */
   isUnfollowed?: boolean;
   throwReader?: ThrowReader;

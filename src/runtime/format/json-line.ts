@@ -1,45 +1,15 @@
 // An event as one line of JSON.
 import { wallTime } from "../host/clock.js";
-import type { TraceEvent } from "../types.js";
 import { createFormat, type Format, type FormatOptions } from "./event-format.js";
-import { numberField } from "./json-numbers.js";
+import { numberField, openingWriter, type WriteOpening } from "./json-pieces.js";
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { escape, fits } from "./text.js";
 
 interface JsonHeading {
-  /** The fields for the name, the place and the origin. */
-  fields: string;
+  opening: WriteOpening;
   keys: Key[];
-  /** The opening of the site's latest exit, at index 1, and of its latest other event, at index 0. */
-  openings: Opening[];
-}
-
-/** A line up to the value of its `id`. */
-interface Opening {
-  time: number;
-  kind: TraceEvent["kind"];
-  text: string;
-}
-
-/**
- * Within one millisecond, a site's lines of one kind have the same opening, so it is cached. `join`
- * makes a flat string, where `+` would make a rope for V8 to flatten in every line.
- */
-function opening(
-  { fields, openings }: JsonHeading,
-  kind: TraceEvent["kind"],
-  slot: number,
-): string {
-  const time = wallTime();
-  let last = openings[slot];
-  if (last?.time !== time || last.kind !== kind) {
-    const next = kind === "parameters" || kind === "value" ? "" : ',"id":';
-    const text = ['{"time":', time, ',"kind":"', kind, '",', fields, next].join("");
-    last = openings[slot] = { time, kind, text };
-  }
-  return last.text;
 }
 
 export function jsonFormat(options: FormatOptions): Format<string> {
@@ -50,16 +20,18 @@ export function jsonFormat(options: FormatOptions): Format<string> {
 
   return createFormat(options, createPrinter(options, JSON_TEXT), {
     heading: (name, file, { line, column }): JsonHeading => ({
-      fields: escape(JSON.stringify({ name, file, line, column, ...options.origin })).slice(1, -1),
+      opening: openingWriter(
+        escape(JSON.stringify({ name, file, line, column, ...options.origin })).slice(1, -1),
+      ),
       keys: [],
-      openings: [],
     }),
 
     render(event, details, heading, walk, room) {
       const { kind, context } = event;
       const isExit = kind === "return" || kind === "throw";
-      let line = opening(heading, kind, Number(isExit));
-      if (isExit || kind === "enter") line += `${event.id}${depthField(event.depth)}`;
+      const hasId = isExit || kind === "enter";
+      let line = heading.opening(wallTime(), kind, hasId ? ',"id":' : "");
+      if (hasId) line += `${event.id}${depthField(event.depth)}`;
       if (event.parent) line += `,"parent":${event.parent}`;
       if (event.root) line += `,"root":${event.root}`;
       if (context) line += `,"context":${walk.value(context, room / 4)}`;
@@ -68,6 +40,9 @@ export function jsonFormat(options: FormatOptions): Format<string> {
         const overhead = Math.round((details.overhead ?? 0) * 1000);
         line += durationField(Math.round(event.duration * 1000));
         if (overhead) line += overheadField(overhead);
+        if (details.generatorTimes) {
+          line += `,${JSON.stringify(details.generatorTimes).slice(1, -1)}`;
+        }
         if (kind === "throw") {
           return `${line},"error":${walk.value(event.error, room, details.throwReader?.stackOf(event))}}\n`;
         }

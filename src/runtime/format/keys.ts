@@ -1,6 +1,7 @@
 import { LABEL } from "./costs.js";
 import { mask } from "./masking/mask.js";
 import type { IsSecret } from "./masking/secret-names.js";
+import { isValueField } from "./masking/siblings.js";
 import type { Label } from "./notations.js";
 import { LONGEST_NAME } from "./text.js";
 
@@ -8,6 +9,8 @@ import { LONGEST_NAME } from "./text.js";
 export interface Key extends Label {
   name: string;
   isSecret: boolean;
+  /** A sibling may show such a field to be a secret: see masking/siblings.ts. */
+  isValue: boolean;
   /** About how many characters the name takes in a line, with its punctuation. */
   size: number;
 }
@@ -38,6 +41,13 @@ export function keyCache(
   return memoizeByName((name) => {
     const shown = mask(name, LONGEST_NAME, isSecret);
     const { first, later } = spell(shown);
-    return { name, first, later, isSecret: !!isSecret?.(name), size: shown.length + LABEL };
+    return {
+      name,
+      first,
+      later,
+      isSecret: !!isSecret?.(name),
+      isValue: isValueField(name),
+      size: shown.length + LABEL,
+    };
   });
 }

@@ -2,7 +2,8 @@
 // is masked, cut to its `room`, and counted on the meter.
 import { QUOTES } from "./costs.js";
 import { memoizeByName } from "./keys.js";
-import { isOrdinary, mask } from "./masking/mask.js";
+import { mask } from "./masking/mask.js";
+import { isOrdinary } from "./masking/ordinary.js";
 import { type IsSecret, REDACTED } from "./masking/secret-names.js";
 import type { Notation } from "./notations.js";
 import { GETTER } from "./peek.js";

@@ -1,10 +1,15 @@
-import { createFormat, type Format, type FormatOptions } from "./event-format.js";
+import {
+  createFormat,
+  type Format,
+  type FormatOptions,
+  type GeneratorTimes,
+} from "./event-format.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { fits } from "./text.js";
 
 /** An event's JSON line as data. Loggers set `time`, `pid` and `name`, so it has no time or origin, and `function` for `name`. */
-export interface EventRecord {
+export interface EventRecord extends Partial<GeneratorTimes> {
   kind: string;
   function: string;
   file: string;
@@ -54,6 +59,7 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
         record.duration = toMicrosecond(event.duration);
         const overhead = toMicrosecond(details.overhead ?? 0);
         if (overhead) record.overhead = overhead;
+        Object.assign(record, details.generatorTimes);
       }
       if ("values" in event && event.values) record.values = walk.values(event.values, room, keys);
       if ("args" in event && event.args) record.args = walk.args(event.args, room);

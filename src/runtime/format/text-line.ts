@@ -15,11 +15,9 @@ import type { Walk } from "./walk.js";
 
 const DEEPEST_INDENT = 40;
 
-const enum Colour {
-  Dim = 2,
-  Red = 31,
-  Cyan = 36,
-}
+const DIM = 2;
+const RED = 31;
+const CYAN = 36;
 
 interface TextHeading {
   place: string;
@@ -31,7 +29,7 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
   const origin = Object.entries(options.origin ?? {})
     .map(([what, id]) => `[${what} ${id}] `)
     .join("");
-  const paint = (code: Colour, text: string): string =>
+  const paint = (code: number, text: string): string =>
     hasColour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
 
   /** What follows the place: the name, and the input or the outcome. */
@@ -53,11 +51,11 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
         .filter(Boolean)
         .join(" ");
     }
-    const duration = paint(Colour.Dim, `(${event.duration.toFixed(2)} ms)`);
+    const duration = paint(DIM, `(${event.duration.toFixed(2)} ms)`);
     if (event.kind === "throw") {
       const place = throwReader?.placeOf(event);
       const at = place ? ` at ${walk.word(place, room / 4)}` : "";
-      return `← ${name}${paint(Colour.Red, ` threw ${walk.value(event.error, room)}`)}${at} ${duration}`;
+      return `← ${name}${paint(RED, ` threw ${walk.value(event.error, room)}`)}${at} ${duration}`;
     }
     if (!("result" in event)) return `← ${name} ${duration}`;
     const note = isThenable(event.result) ? ", not followed" : "";
@@ -67,17 +65,15 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
   return createFormat(options, createPrinter(options, TEXT), {
     heading: (name, file, { line, column }): TextHeading => ({
       keys: [],
-      place: flatCopy(`${paint(Colour.Dim, `${escape(file)}:${line}:${column}`)} `),
-      name: paint(Colour.Cyan, escape(name)),
+      place: flatCopy(`${paint(DIM, `${escape(file)}:${line}:${column}`)} `),
+      name: paint(CYAN, escape(name)),
     }),
 
     render(event, details, heading, walk, room) {
       const chain = event.root
         ? `#${event.root} ${"  ".repeat(Math.min(details.level, DEEPEST_INDENT))}`
         : "";
-      const context = event.context
-        ? ` ${paint(Colour.Dim, walk.value(event.context, room / 4))}`
-        : "";
+      const context = event.context ? ` ${paint(DIM, walk.value(event.context, room / 4))}` : "";
       return `${origin}${chain}${heading.place}${bodyOf(event, details, heading, walk, room)}${context}\n`;
     },
 

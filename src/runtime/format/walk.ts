@@ -4,17 +4,16 @@ import { findProperty, nameOf } from "../reflect.js";
 import { OBJECT_BUDGET, planShortFirst, VALUE_BUDGET } from "./budget.js";
 import { type ClassInfo, viewOf } from "./classes.js";
 import { ARROW, BRACKETS, FRAME, OMISSION } from "./costs.js";
+import { type KeyLists, keysOf } from "./key-lists.js";
 import type { Key } from "./keys.js";
 import type { View } from "./kinds/kind.js";
 import { hasSecretArguments, isSecretArgument } from "./masking/commands.js";
 import { redact } from "./masking/secret-names.js";
+import { siblingNamesSecret } from "./masking/siblings.js";
 import { peek } from "./peek.js";
 import type { Printer } from "./printer.js";
 import { readable } from "./proxies.js";
 import { more } from "./text.js";
-
-/** `Object.keys` is slow for an object with more keys than this, so a walk calls it once. */
-const MANY_KEYS = 500;
 
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
@@ -31,14 +30,11 @@ export class Walk<Out> {
   /** The objects that the walk is inside, the outermost first. */
   private readonly parents: object[] = [];
 
-  /**
-   * With `shortFirst`, properties are shown in the order of `planShortFirst`. `keysOfLarge` caches
-   * the keys of the objects that have more than `MANY_KEYS`.
-   */
+  /** With `shortFirst`, properties are shown in the order of `planShortFirst`. */
   constructor(
     private readonly printer: Printer<Out>,
     private readonly shortFirst = false,
-    private keysOfLarge?: Map<object, string[]>,
+    private readonly keyLists: KeyLists = {},
   ) {}
 
   /**
@@ -52,7 +48,7 @@ export class Walk<Out> {
     let walk = new Walk(this.printer);
     let out = walk.print(value, budget, stack);
     if (walk.ranOut) {
-      walk = new Walk(this.printer, true, walk.keysOfLarge);
+      walk = new Walk(this.printer, true, walk.keyLists);
       out = walk.print(value, budget, stack);
     }
     this.spent += walk.spent;
@@ -80,7 +76,7 @@ export class Walk<Out> {
       out = notation.addMember(
         out,
         key,
-        this.value(key.isSecret ? redact(all[name]) : all[name], share),
+        this.value(this.isSecretIn(all, key) ? redact(all[name]) : all[name], share),
       );
     }
     return out;
@@ -138,7 +134,7 @@ export class Walk<Out> {
     const budget = hasBudget ? Math.min(room, OBJECT_BUDGET) : room;
     return notation.object(
       type.name,
-      this.members(value, this.keysOf(value), budget - FRAME, stack),
+      this.members(value, keysOf(value, this.keyLists), budget - FRAME, stack),
     );
   }
 
@@ -150,12 +146,6 @@ export class Walk<Out> {
       ? this.property(value, "toJSON")
       : findProperty(value, "toJSON")?.value;
     return typeof toJSON === "function" && toJSON !== knownToJSON ? toJSON.call(value, "") : value;
-  }
-
-  private keysOf(object: object): string[] {
-    const names = this.keysOfLarge?.get(object) ?? Object.keys(object);
-    if (names.length > MANY_KEYS) (this.keysOfLarge ??= new Map()).set(object, names);
-    return names;
   }
 
   /** `object` as its kind has asked for it to be shown. */
@@ -205,6 +195,10 @@ export class Walk<Out> {
     return notation.entry(key, this.print(shown, end - this.spent));
   }
 
+  private isSecretIn(object: object, { isSecret, isValue }: Key): boolean {
+    return isSecret || (isValue && siblingNamesSecret(object, this.printer.isSecret));
+  }
+
   private namesSecret(name: unknown): boolean {
     return typeof name === "string" && !!this.printer.isSecret?.(name);
   }
@@ -237,7 +231,8 @@ export class Walk<Out> {
       this.spent += key.size;
       const value = this.property(object, name);
       // A command such as `{ name: "auth", args: [password] }` names its arguments.
-      const hides = key.isSecret || (name === "args" && hasSecretArguments(object, isSecret));
+      const hides =
+        this.isSecretIn(object, key) || (name === "args" && hasSecretArguments(object, isSecret));
       out = notation.addMember(
         out,
         key,

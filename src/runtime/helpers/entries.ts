@@ -3,10 +3,18 @@
 import { type CallInput, open } from "../calls/entries.js";
 import { close, timeFor } from "../calls/exits.js";
 import type { OpenCall } from "../calls/open-call.js";
+import { noteResumption, noteYield } from "../calls/overhead.js";
 import { followIfPending, holdOpen, passPendingToCaller } from "../calls/pending-promises.js";
 import { plugIn } from "../calls/plugin.js";
 import { pop, push } from "../calls/stack.js";
-import { isLazy, observeResolution, relay } from "../calls/thenables.js";
+import {
+  isAwaitedNatively,
+  isLazy,
+  observe,
+  observeResolution,
+  relay,
+  type Settle,
+} from "../calls/thenables.js";
 import { isObject } from "../reflect.js";
 import { type EntryOptions, type Site, state } from "../state.js";
 
@@ -106,10 +114,12 @@ export function awaitResult(call: MaybeCall, value: unknown): unknown {
   function closeIfReady(): void {
     if (call && hasBodyEnded && outcome) close(call, ...outcome);
   }
-  const operand = observeResolution(result, call, (...settled) => {
+  const settle: Settle = (...settled) => {
     outcome = settled;
     closeIfReady();
-  });
+  };
+  const isObserved = isAwaitedNatively(result) && observe(result, settle);
+  const operand = isObserved ? result : observeResolution(result, call, settle);
   (call.awaited ??= new Map()).set(operand, () => {
     hasBodyEnded = true;
     closeIfReady();
@@ -131,15 +141,19 @@ export function wait(call: MaybeCall, value: unknown): unknown {
   }
 }
 
-/** Takes a call off the stack, before an `await` or a `yield`. */
+/** Takes a call off the stack. Only a `yield` passes a `value`. */
 export function suspend(call: MaybeCall, value?: unknown): unknown {
-  if (call) leave(call, undefined);
+  if (!call) return value;
+  leave(call, undefined);
+  if (arguments.length > 1) noteYield(call);
   return value;
 }
 
 /** Puts a suspended call back on the stack. */
 export function resume(call: MaybeCall, value?: unknown): unknown {
-  if (call && !call.height) push(call);
+  if (!call || call.height) return value;
+  noteResumption(call);
+  push(call);
   return value;
 }
 

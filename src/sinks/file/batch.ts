@@ -11,6 +11,8 @@ const BATCH_BYTES = 256 * 1024;
 const CAPACITY = 2 * BATCH_BYTES;
 /** The most bytes that UTF-8 takes for one UTF-16 unit. */
 const UNIT_BYTES = 3;
+/** A pipe takes a write of up to this many bytes whole, even if other processes write to it too. */
+const PIPE_BUF = 4096;
 
 /** The indexes of the 32-bit cells that come before the lines in the shared memory. */
 const enum Cell {
@@ -32,15 +34,19 @@ const HEADER_BYTES = Cell.Count * Int32Array.BYTES_PER_ELEMENT;
 /** All that the flush thread needs to make its own `Batch` over the same memory. */
 export interface SharedBatch {
   path: string;
-  /** Set for a pipe or a terminal, which both threads must write to through one descriptor. */
+  /** Set for a stream, which both threads must write to through one descriptor. */
   descriptor: number | undefined;
   limit: SizeLimit | undefined;
   memory: SharedArrayBuffer;
 }
 
-export function openBatch(name: string | URL, limit?: SizeLimit): Batch {
-  const file = new LogFile(typeof name === "string" ? resolve(name) : fileURLToPath(name));
-  const descriptor = file.isRegular ? undefined : file.descriptor;
+/** With `descriptor`, the file is open already, and `name` is only for messages. */
+export function openBatch(
+  name: string | URL,
+  { limit, descriptor: given }: { limit?: SizeLimit; descriptor?: number | undefined } = {},
+): Batch {
+  const file = new LogFile(typeof name === "string" ? resolve(name) : fileURLToPath(name), given);
+  const descriptor = file.isStream ? file.descriptor : undefined;
   const memory = new SharedArrayBuffer(HEADER_BYTES + CAPACITY);
   return new Batch({ path: file.path, descriptor, limit, memory }, file);
 }
@@ -54,12 +60,18 @@ function unlessStackIsFull(write: () => void): void {
   }
 }
 
+/** The end of the whole lines from `start` that fit in `PIPE_BUF`, or of the one line that does not. */
+function endOfPiece(lines: Buffer, start: number): number {
+  const end = lines.lastIndexOf("\n", start + PIPE_BUF - 1) + 1;
+  return end > start ? end : lines.indexOf("\n", start) + 1 || lines.length;
+}
+
 export class Batch {
   private readonly cells: Int32Array;
   private readonly bytes: Buffer;
   /** The adding thread's copy of `Cell.End`. */
   private end = 0;
-  /** The bytes that this thread has written to a pipe or a terminal, which has no size to ask for. */
+  /** The bytes that this thread has written to a stream, which has no size to ask for. */
   private bytesPiped = 0;
 
   constructor(
@@ -80,8 +92,9 @@ export class Batch {
     if (line.length * UNIT_BYTES > CAPACITY - this.end) return this.addLong(line);
     this.end += this.bytes.write(line, this.end);
     Atomics.store(this.cells, Cell.End, this.end);
-    if (this.end >= BATCH_BYTES)
+    if (this.end >= BATCH_BYTES) {
       unlessStackIsFull(() => this.withLock(() => this.writeAndRewind()));
+    }
   }
 
   flush(): void {
@@ -131,7 +144,10 @@ export class Batch {
 
     // The size is read again, since another process may have appended meanwhile.
     if (this.file.size() + this.bytesPiped < limit.bytes) return;
-    if (room > 0) warn(limit.message);
+    if (room > 0) {
+      warn(limit.message);
+      if (limit.lastLine) this.append(Buffer.from(limit.lastLine));
+    }
     if (limit.stops) this.cells[Cell.IsFull] = 1;
   }
 
@@ -140,8 +156,9 @@ export class Batch {
     const bytes = this.cells[Cell.IsMidLine] ? Buffer.concat([Buffer.from("\n"), lines]) : lines;
     for (let done = 0; done < bytes.length;) {
       try {
-        done += writeSync(this.file.descriptor, bytes, done);
-        this.cells[Cell.IsMidLine] = Number(done < bytes.length);
+        const end = this.file.isStream ? endOfPiece(bytes, done) : bytes.length;
+        done += writeSync(this.file.descriptor, bytes, done, end - done);
+        this.cells[Cell.IsMidLine] = Number(done < end);
       } catch (error) {
         const { code, message } = error as NodeJS.ErrnoException;
         if (!code) throw error;
@@ -149,7 +166,7 @@ export class Batch {
         sleep(1); // The file is a full pipe.
       }
     }
-    if (!this.file.isRegular) this.bytesPiped += bytes.length;
+    if (this.file.isStream) this.bytesPiped += bytes.length;
   }
 
   private warnOnce(cause: string): void {

@@ -6,20 +6,21 @@ export class LogFile {
   /** The file that `descriptor` is for, as it was when opened. */
   private opened: Stats;
 
+  descriptor: number;
+  /** A pipe, a terminal or a descriptor that was given. A stream is never reopened, and has no size. */
+  readonly isStream: boolean;
+
   constructor(
     readonly path: string,
-    public descriptor = openSync(path, "a"),
+    givenDescriptor?: number,
   ) {
-    this.opened = fstatSync(descriptor);
-  }
-
-  /** False for a pipe or a terminal, which is never rotated and has no size. */
-  get isRegular(): boolean {
-    return this.opened.isFile();
+    this.descriptor = givenDescriptor ?? openSync(path, "a");
+    this.opened = fstatSync(this.descriptor);
+    this.isStream = givenDescriptor !== undefined || !this.opened.isFile();
   }
 
   size(): number {
-    return this.isRegular ? fstatSync(this.descriptor).size : 0;
+    return this.isStream ? 0 : fstatSync(this.descriptor).size;
   }
 
   /**
@@ -27,7 +28,7 @@ export class LogFile {
    * open. Call it before every write, since logrotate may compress and delete the old file at once.
    */
   reopenIfRotated(): number {
-    if (!this.isRegular) return 0;
+    if (this.isStream) return 0;
     try {
       const current = statSync(this.path, { throwIfNoEntry: false });
       if (current?.ino === this.opened.ino && current.dev === this.opened.dev) return current.size;

@@ -7,6 +7,8 @@ export interface SizeLimit {
   message: string;
   /** False if writing is to go on past the limit. */
   stops: boolean;
+  /** Ends a file that has been stopped. */
+  lastLine?: string;
 }
 
 /** As many whole lines from the start of `lines` as it takes to fill `room` bytes. */

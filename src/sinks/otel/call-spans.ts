@@ -12,8 +12,11 @@ export interface CallSpan {
   memo?: [base: Context, context: Context];
 }
 
-/** Whether the active context comes from a `TraceContextManager`, and so has the calls' spans. */
-export const manager = { isInUse: false };
+/**
+ * `programContext` is set while the active context comes from a `TraceContextManager`, and so has the
+ * calls' spans. It gives the context that the program has set, without those.
+ */
+export const manager: { programContext?: (() => Context) | undefined } = {};
 
 export const spanOf = (call: OpenCall | undefined): CallSpan | undefined =>
   call?.otel as CallSpan | undefined;

@@ -91,7 +91,7 @@ export class TraceContextManager implements ContextManager {
   }
 
   disable(): this {
-    manager.isInUse = false;
+    manager.programContext = undefined;
     this.unsubscribe?.();
     this.unsubscribe = undefined;
     attempt(() => this.storage?.disable());
@@ -99,7 +99,7 @@ export class TraceContextManager implements ContextManager {
   }
 
   private start(): void {
-    manager.isInUse = true;
+    manager.programContext = () => this.currentScope().context;
     const requests = builtIn("diagnostics_channel")?.channel("http.server.request.start");
     const onRequest = (): void =>
       this.enter({ ...this.currentScope(), lastIdBeforeRequest: lastCallId() });

@@ -1,5 +1,6 @@
 // Finds our line in a log collector's: behind a prefix, or inside the collector's own JSON. The
 // prefix, without its timestamps, names the line's source, which keeps replicas apart.
+import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
 import { parseEvent, parseObject, toEvent } from "./event.js";
 import { LONGEST_LINE } from "./lines.js";
@@ -32,18 +33,26 @@ const CHANGING = new RegExp(
 /** A line in Kubernetes' CRI format. The tag is `P` for a part of a long line, and `F` for the final part. */
 const CRI = /^(.{0,300}?\bstd(?:out|err)) ([PF]) (.*)/s;
 
+/**
+ * What one line of the program has turned out to be. `"part"` is the start of one whose rest is to
+ * come, and `"withheld"` is one that journalctl has left out for its length.
+ */
+export type Opened = LogLine | "part" | "withheld" | undefined;
+
 export class Envelopes {
-  /** The parts so far of a line that a container runtime has split, by source and stream. */
+  /** The parts so far of a line that a collector has split, by source and stream. */
   private readonly parts = new Map<string, string>();
+  /** journald gives a part as bytes if it has split a character. */
+  private readonly decoder = new StringDecoder();
   private hasBareLines = false;
 
-  /** `"part"` for a part of a line whose rest is to come. */
-  open(text: string): LogLine | "part" | undefined {
+  /** One line of the log may hold several of the program's. */
+  open(text: string): Opened[] {
     const fields = parseObject(text.trim());
     const event = fields && toEvent(fields, text.length);
     if (event) {
       this.hasBareLines = true;
-      return { event, text, source: "" };
+      return [{ event, text, source: "" }];
     }
     if (fields) return this.fromRecord(fields, "");
     const plain = text.includes("\x1b") ? stripVTControlCharacters(text) : text;
@@ -53,7 +62,7 @@ export class Envelopes {
     return this.join(`${source} ${head.slice(-3)}`, rest, tag === "P", source);
   }
 
-  private behindPrefix(text: string, outer: string): LogLine | "part" | undefined {
+  private behindPrefix(text: string, outer: string): Opened[] {
     const end = text.lastIndexOf("}") + 1;
     for (
       let start = -1, tries = 0;
@@ -66,9 +75,9 @@ export class Envelopes {
       if (!event && !fields) continue;
       const source =
         `${outer} ${this.isSource(text.slice(0, start)) ? sourceOf(text.slice(0, start)) : ""}`.trim();
-      return event ? { event, text: json, source } : this.fromRecord(fields ?? {}, source);
+      return event ? [{ event, text: json, source }] : this.fromRecord(fields ?? {}, source);
     }
-    return undefined;
+    return [undefined];
   }
 
   /** Whether `prefix` is a collector's. It may instead be the program's own output, which had no newline. */
@@ -76,9 +85,12 @@ export class Envelopes {
     return (this.hasBareLines ? /[|\]] +$/ : /[|\]:>\s]$/).test(prefix);
   }
 
-  private fromRecord(record: Record<string, unknown>, outer: string): LogLine | "part" | undefined {
-    const text = LINE_FIELDS.map((name) => record[name]).find((value) => typeof value === "string");
-    if (text === undefined) return undefined;
+  private fromRecord(record: Record<string, unknown>, outer: string): Opened[] {
+    if (record.MESSAGE === null) return ["withheld"];
+    const text = Array.isArray(record.MESSAGE)
+      ? this.decoder.write(Buffer.from(record.MESSAGE))
+      : LINE_FIELDS.map((name) => record[name]).find((value) => typeof value === "string");
+    if (text === undefined) return [undefined];
     const labels = Object.entries({
       ...record,
       ...Object(record.kubernetes),
@@ -86,30 +98,31 @@ export class Envelopes {
     });
     const names = labels.filter(([name]) => SOURCE_FIELDS.test(name)).map(([, value]) => value);
     const source = [outer, ...names.filter((name) => typeof name !== "object")].join(" ").trim();
-    // Docker splits a line at 16 kB, and only the last part has the newline.
-    const isPart =
-      text.length >= 4000 && text === record.log && !text.endsWith("\n") && !parseObject(text);
-    return this.join(
-      `${source} ${String(record.stream)}`,
-      text,
-      isPart || record.CONTAINER_PARTIAL_MESSAGE === "true",
-      source,
-    );
+    const stream = String(record.stream ?? record.type);
+    return this.join(`${source} ${stream}`, text, endsInPart(record, text), source);
   }
 
-  private join(
-    key: string,
-    part: string,
-    isPart: boolean,
-    source: string,
-  ): LogLine | "part" | undefined {
-    const text = (this.parts.get(key) ?? "") + part;
+  /** Adds `chunk` to the parts under `key`, and opens each line that is now whole. */
+  private join(key: string, chunk: string, endsInPart: boolean, source: string): Opened[] {
+    const lines = ((this.parts.get(key) ?? "") + chunk).split("\n");
     this.parts.delete(key);
-    if (!isPart) return this.behindPrefix(text, source);
-    if (text.length > LONGEST_LINE) return undefined;
-    this.parts.set(key, text);
-    return "part";
+    const part = endsInPart ? lines.pop() : undefined;
+    const opened = lines
+      .filter((line) => line.trim())
+      .flatMap((line) => this.behindPrefix(line, source));
+    if (part === undefined) return opened;
+    if (part.length > LONGEST_LINE) return [...opened, undefined];
+    this.parts.set(key, part);
+    return [...opened, "part"];
   }
+}
+
+/** Whether the last line of `text` goes on in the collector's next record. */
+function endsInPart(record: Record<string, unknown>, text: string): boolean {
+  if (record.CONTAINER_PARTIAL_MESSAGE === "true" || record._LINE_BREAK === "line-max") return true;
+  // pm2 records each chunk that it reads. Docker splits a line at 16 kB, and only the last part has the newline.
+  const maySplit = "process_id" in record || (text.length >= 4000 && text === record.log);
+  return maySplit && !text.endsWith("\n") && !parseEvent(text.slice(text.lastIndexOf("\n") + 1));
 }
 
 function sourceOf(prefix: string): string {

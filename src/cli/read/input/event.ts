@@ -16,6 +16,9 @@ export interface LogEvent {
   duration: number;
   /** The microseconds of `duration` that went to tracing, while none of the call's children was open. */
   overhead: number;
+  /** In microseconds. Only the exits of generators and their consumers have these: see `GeneratorTimes`. */
+  self: number | undefined;
+  suspended: number;
   message: string | undefined;
   hostname: string | undefined;
   pid: number | undefined;
@@ -45,6 +48,7 @@ export function parseEvent(text: string): LogEvent | undefined {
 }
 
 export function toEvent(fields: Record<string, unknown>, length: number): LogEvent | undefined {
+  if (!isKind(fields.kind)) fields = withNestedRecord(fields);
   const { kind, file } = fields;
   // In a logger's record, `name` is the logger's.
   const name = fields.function ?? fields.name;
@@ -71,6 +75,8 @@ export function toEvent(fields: Record<string, unknown>, length: number): LogEve
     root: asCount(fields.root),
     duration,
     overhead: asMicroseconds(fields.overhead) ?? 0,
+    self: asMicroseconds(fields.self),
+    suspended: asMicroseconds(fields.suspended) ?? 0,
     message: kind === "value" ? messageOf(fields, name) : undefined,
     hostname: asText(fields.hostname),
     pid: asCount(fields.pid),
@@ -78,6 +84,14 @@ export function toEvent(fields: Record<string, unknown>, length: number): LogEve
     fields,
     length,
   };
+}
+
+/** pino's `nestedKey` and winston's `format.metadata()` put our fields one level down. */
+function withNestedRecord(fields: Record<string, unknown>): Record<string, unknown> {
+  const nested = Object.values(fields).find(
+    (value) => isKind(Object(value).kind) && "function" in Object(value),
+  );
+  return nested ? { ...fields, ...nested } : fields;
 }
 
 export function parseObject(text: string): Record<string, unknown> | undefined {

@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 import { escape } from "../../../runtime/internal.js";
 import { UsageError } from "../../usage.js";
 import { formatProblem, isTextLine, USE_JSON } from "./diagnosis.js";
-import { Envelopes } from "./envelopes.js";
+import { Envelopes, type Opened } from "./envelopes.js";
 import type { LogEvent } from "./event.js";
 import { bar, counted } from "../figures.js";
 import { type Input, openInput } from "./open.js";
@@ -25,6 +25,9 @@ export interface LogLine {
   source: string;
 }
 
+const isCutNotice = ({ kind, fields }: LogEvent): boolean =>
+  kind === "value" && fields.cut === true;
+
 /** A file of JSON lines, or standard input, with whatever else has been written there. */
 export class Log {
   events = 0;
@@ -35,7 +38,10 @@ export class Log {
   private skipped = 0;
   private tooLong = 0;
   private textLines = 0;
+  private withheld = 0;
   private garbled = 0;
+  /** What `run` wrote where `--max-size` ended the trace. */
+  private cutNotice: string | undefined;
   private damage: string | undefined;
 
   constructor(
@@ -64,8 +70,9 @@ export class Log {
     try {
       for await (const texts of this.batches()) {
         for (const text of texts) {
-          const line = this.parse(text);
-          if (line) take(line);
+          for (const opened of text ? this.envelopes.open(text) : [undefined]) {
+            if (this.admit(opened, text)) take(opened);
+          }
         }
         if (input.size === undefined) terminal.flush();
       }
@@ -93,13 +100,25 @@ export class Log {
       if (this.textLines) reasons.push(`${this.textLines} in the text format: ${USE_JSON}`);
       terminal.note(reasons.join("; "));
     }
+    if (this.withheld) {
+      terminal.note(
+        `journalctl left out the text of ${counted(this.withheld, "long line")}; run it with --all`,
+      );
+    }
+    if (this.cutNotice) {
+      terminal.note(
+        `${input.name} is not the whole run: "${escape(this.cutNotice)}" Raise that size, or trace less.`,
+      );
+    }
     if (this.garbled) {
       terminal.note(
         `${input.name} is not UTF-8, so � stands for some characters in ${counted(this.garbled, "line")}. ` +
           "If it was saved in a Windows code page, pipe it through `iconv -f CP1252 -t UTF-8`.",
       );
     }
-    if (!this.events) terminal.note(`${input.name} has no events; ${USE_JSON}`);
+    if (!this.events && !this.withheld && !this.cutNotice) {
+      terminal.note(`${input.name} has no events; ${USE_JSON}`);
+    }
   }
 
   /** As `setInterval`, but an error in `work` ends the reading, and `read` throws it. */
@@ -132,19 +151,24 @@ export class Log {
     }
   }
 
-  private parse(text: string | null): LogLine | undefined {
-    const line = text ? this.envelopes.open(text) : undefined;
-    if (typeof line === "object") {
+  /** Counts what was found in the line `text` of the log. True if that is an event. */
+  private admit(opened: Opened, text: string | null): opened is LogLine {
+    if (typeof opened === "object") {
+      if (isCutNotice(opened.event)) {
+        this.cutNotice = opened.event.message;
+        return false;
+      }
       // V8 would otherwise let garbage grow the heap to several times what is live.
       if (++this.events === LONG_LOG) setFlagsFromString("--heap-growing-percent=20");
-      if (this.findings.hasInvalidBytes && line.text.includes("\ufffd")) this.garbled++;
-      return line;
+      if (this.findings.hasInvalidBytes && opened.text.includes("\ufffd")) this.garbled++;
+      return true;
     }
-    if (line === "part" || text?.trim() === "") return undefined;
+    if (opened === "withheld") this.withheld++;
+    if (opened || text?.trim() === "") return false;
     this.skipped++;
     if (text === null) this.tooLong++;
     else if (isTextLine(text.trim())) this.textLines++;
-    return undefined;
+    return false;
   }
 
   private showProgress(): void {

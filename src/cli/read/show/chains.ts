@@ -3,6 +3,7 @@ import type { LogEvent } from "../input/event.js";
 import type { LogLine } from "../input/log.js";
 import { type LoggedCall, Pairing, type CallListener, type Thread } from "../input/pairing.js";
 import type { Store, Stored } from "../input/store.js";
+import type { FunctionPlace, Places } from "../places.js";
 
 /** How many whole chains may wait for one that began before them. */
 const MOST_WAITING = 10_000;
@@ -38,8 +39,6 @@ export interface TreeNode {
   marks: number;
 }
 
-export type FunctionPlace = Pick<LogEvent, "name" | "file" | "line" | "column">;
-
 export interface Chain {
   top: TreeNode;
   /** 0 for an event outside any call. */
@@ -59,7 +58,6 @@ export class Chains implements CallListener<TreePosition> {
   chosen = 0;
 
   private readonly wanted: number;
-  private readonly sites = new Map<string, FunctionPlace[]>();
   private started = 0;
   private openChains = 0;
   private waiting: Chain[] = [];
@@ -67,6 +65,7 @@ export class Chains implements CallListener<TreePosition> {
   constructor(
     private readonly choice: ChainFilter,
     private readonly store: Store,
+    private readonly places: Places,
     private readonly take: (chain: Chain) => void,
   ) {
     const { failed, slowerThan, grep } = choice;
@@ -152,19 +151,9 @@ export class Chains implements CallListener<TreePosition> {
   }
 
   private keep(node: TreeNode, line: LogLine): Stored {
-    node.site ??= this.siteOf(line.event);
+    node.site ??= this.places.of(line.event);
     if (this.choice.grep?.(line)) mark(node, MATCHED);
     return this.store.add(line.event, line.text);
-  }
-
-  private siteOf({ name, file, line, column }: LogEvent): FunctionPlace {
-    const namesakes = this.sites.get(name) ?? [];
-    let site = namesakes.find((at) => at.line === line && at.column === column && at.file === file);
-    if (!site) {
-      namesakes.push((site = { name, file, line, column }));
-      this.sites.set(name, namesakes);
-    }
-    return site;
   }
 
   private discard({ top }: Chain): void {

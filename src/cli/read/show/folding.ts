@@ -1,6 +1,7 @@
 // `--short`: a run of calls of one function becomes its first few and a count. So does a loop that
 // calls a few functions in turn.
-import type { TreeNode, FunctionPlace } from "./chains.js";
+import type { FunctionPlace } from "../places.js";
+import type { TreeNode } from "./chains.js";
 
 /** How many calls of a run are shown. */
 export const FIRST_FEW = 3;

@@ -5,6 +5,7 @@ import { Chains, type ChainFilter } from "./chains.js";
 import { Grep } from "./grep.js";
 import { Log } from "../input/log.js";
 import { Store } from "../input/store.js";
+import { Places } from "../places.js";
 import { Terminal } from "../terminal.js";
 import { TreePrinter } from "./tree.js";
 
@@ -67,8 +68,9 @@ export async function show(args: string[], terminal = new Terminal()): Promise<v
 
   const log = new Log("show", flags.words, terminal);
   const store = new Store();
-  const printer = new TreePrinter(terminal, store, { depth, isShort, grep });
-  const chains = new Chains(choice, store, (chain) => printer.print(chain));
+  const places = new Places();
+  const printer = new TreePrinter(terminal, store, { depth, isShort, grep, places });
+  const chains = new Chains(choice, store, places, (chain) => printer.print(chain));
   // In a pipe, a chain that began earlier may go on for as long as the program does.
   function catchUp(isPaused: boolean): void {
     chains.release();

@@ -1,7 +1,7 @@
 // The rows of a tree. Each has a time, a bar to the scale of its chain, and a text.
-import { basename } from "node:path";
 import { clip, escape } from "../../../runtime/internal.js";
-import type { TreeNode, FunctionPlace } from "./chains.js";
+import type { TreeNode } from "./chains.js";
+import type { FunctionPlace, Places } from "../places.js";
 import type { LogEvent } from "../input/event.js";
 import { bar, count, counted, milliseconds } from "../figures.js";
 import type { Fold } from "./folding.js";
@@ -12,8 +12,7 @@ import { errorText, inputText, thrownAt, valueText } from "./value-text.js";
 import { widthOf, wrap } from "./wrap.js";
 
 const DEEPEST_INDENT = 40;
-/** Below this many columns, a short view gives less room to the bar, the indent and the place. */
-const WIDE = 120;
+
 /** The characters of a value under `--short`, where there is no terminal to fit. */
 const TEXT_BUDGET = 1000;
 const LEAST_ROOM = 36;
@@ -25,6 +24,7 @@ const ROWS_OF_NOTE = 3;
 export interface RowOptions {
   isShort: boolean;
   grep: Grep | undefined;
+  places: Places;
 }
 
 /** Writes one of an event's values within so many characters. */
@@ -44,7 +44,7 @@ export class Rows {
     private readonly store: Store,
     private readonly view: RowOptions,
   ) {
-    this.isNarrow = view.isShort && terminal.columns < WIDE;
+    this.isNarrow = view.isShort && terminal.isNarrow;
     [this.timeWidth, this.barWidth] = this.isNarrow ? [11, 5] : [13, 10];
     this.noTime = " ".repeat(this.timeWidth + 1 + this.barWidth);
   }
@@ -77,8 +77,9 @@ export class Rows {
     const hasThrown = exit?.kind === "throw";
     const time = exit ? this.timeText(exit.duration, hasThrown ? red : yellow) : this.noTime;
 
-    // On a terminal, a call has one row. Its place gives way to its values.
-    const { name, place } = this.labelOf(node.site);
+    // On a terminal, a call has one row, unless its short values need more. Its place gives way to its values.
+    const { name, place: fullPlace } = this.labelOf(node.site);
+    const place = this.isNarrow ? this.view.places.text(node.site, true) : fullPlace;
     const rows = !level || hasThrown ? ROWS_OF_NOTE : 1;
     const room = this.roomOf(node, level, rows);
     let ending = hidden ? `+${counted(hidden, "line")}` : place;
@@ -93,7 +94,8 @@ export class Rows {
     while (isOneRow && most > LEAST_ROOM / 2 && widthOf(text) > width) {
       text = textIn((most -= widthOf(text) - width));
     }
-    if (isTight && widthOf(`${text}  ${ending}`) > this.widthAt(level)) ending = "";
+    const wraps = (row: string): boolean => widthOf(row) > this.widthAt(level);
+    if (isTight && wraps(`${text}  ${ending}`) && !wraps(text)) ending = "";
     // A context shows where it changes.
     const context = event.fields.context === undefined ? "" : valueText(event.fields.context);
     const change = context && context !== this.context ? `  ${dim(`context=${context}`)}` : "";
@@ -154,16 +156,13 @@ export class Rows {
     let label = this.labels.get(site);
     if (!label) {
       const { cyan } = this.terminal.styles;
-      label = { name: cyan(escape(site.name)), place: this.placeOf(site) };
+      label = {
+        name: cyan(escape(site.name)),
+        place: `${escape(site.file)}:${site.line}:${site.column}`,
+      };
       this.labels.set(site, label);
     }
     return label;
-  }
-
-  private placeOf({ file, line, column }: FunctionPlace): string {
-    return this.isNarrow
-      ? `${escape(basename(file))}:${line}`
-      : `${escape(file)}:${line}:${column}`;
   }
 
   private timeText(duration: number, paint: (text: string) => string): string {

@@ -4,7 +4,8 @@
 //       40.000 ms ██████████ load(id=7) = "Ann"  src/a.ts:3:3
 //       20.000 ms █████        query(7) = "Ann"  src/a.ts:4:10
 import { escape } from "../../../runtime/internal.js";
-import { type Chain, forEachBelow, MATCHED, type TreeNode, type FunctionPlace } from "./chains.js";
+import { type Chain, forEachBelow, MATCHED, type TreeNode } from "./chains.js";
+import type { FunctionPlace } from "../places.js";
 import { count, counted } from "../figures.js";
 import { addToFold, FIRST_FEW, type Fold, fold, isFold, mayFold } from "./folding.js";
 import { Rows, type RowOptions } from "./rows.js";

@@ -9,6 +9,9 @@ const LEAST_ROOM = 6;
 /** The characters that a long member must leave for each of the next three members. */
 const RESERVE = 14;
 
+/** An argument or a result of this length is never cut, or left out. */
+const SHORT_VALUE = 24;
+
 /** The strings that stand for what JSON has no notation for. */
 const BARE =
   /^(undefined|NaN|-?Infinity|-0|-?\d+n|… \d+ more|\[(redacted|circular|getter|Proxy|unreadable|Function [^\]]*)\])$/;
@@ -26,6 +29,8 @@ const propertyLabel = memoizeByName((key) => `${/^[\w$]+$/.test(key) ? key : quo
 const parameterLabel = memoizeByName((name) => `${escape(name)}=`);
 
 export function valueText(value: unknown, room = Infinity, depth = 0): string {
+  const whole = !depth && room < SHORT_VALUE * 2 && valueText(value);
+  if (whole && whole.length <= SHORT_VALUE) return whole;
   if (typeof value === "string") return stringText(value, room);
   if (typeof value !== "object" || value === null) return String(value);
   if (depth > DEEPEST) return "…";
@@ -43,10 +48,11 @@ function stringText(text: string, room: number): string {
   return quote(`${text.slice(0, Math.max(room - 3, 1)).replace(/[\ud800-\udbff]$/, "")}…`);
 }
 
-/** Joins as many items as there is room for. The last `…` stands for the rest. */
+/** Joins as many items as there is room for, and a `…` for the rest. At `depth` -1 they are a call's input, and all are shown. */
 function joined(
   count: number,
   room: number,
+  depth: number,
   item: (index: number, room: number) => string,
 ): string {
   let text = "";
@@ -54,15 +60,17 @@ function joined(
     const separator = index ? ", " : "";
     const left = room - text.length - separator.length - (index < count - 1 ? ", …".length : 0);
     const reserved = Math.min(RESERVE * Math.min(count - index - 1, 3), left / 2);
-    const next = left > 0 && item(index, left - reserved);
-    if (next === false || next.length > Math.max(left, "[…]".length)) return `${text}${separator}…`;
+    const next = (left > 0 || depth < 0) && item(index, left - reserved);
+    if (next === false || (depth >= 0 && next.length > Math.max(left, "[…]".length))) {
+      return `${text}${separator}…`;
+    }
     text += separator + next;
   }
   return text;
 }
 
 const listText = (items: unknown[], room: number, depth: number): string =>
-  joined(items.length, room, (index, left) => valueText(items[index], left, depth + 1));
+  joined(items.length, room, depth, (index, left) => valueText(items[index], left, depth + 1));
 
 function membersText(
   object: JsonObject,
@@ -71,7 +79,7 @@ function membersText(
   depth: number,
 ): string {
   const keys = Object.keys(object);
-  return joined(keys.length, room, (index, left) => {
+  return joined(keys.length, room, depth, (index, left) => {
     const key = keys[index] as string;
     const member = object[key];
     if (key === "…" && typeof member === "string") return `… ${escape(member)}`;

@@ -2,6 +2,7 @@ import { escape } from "../../../runtime/internal.js";
 import { Flags } from "../../flags.js";
 import { bar, count, counted, milliseconds } from "../figures.js";
 import { Log } from "../input/log.js";
+import type { Places } from "../places.js";
 import { Terminal } from "../terminal.js";
 import { type Total, Totals } from "./totals.js";
 
@@ -33,10 +34,16 @@ export async function summary(args: string[], terminal = new Terminal()): Promis
   await log.read((line) => totals.pairing.take(line));
   totals.pairing.finish();
 
-  const rows = totals.all.map(summarise).sort((a, b) => b.self - a.self);
-  if (flags.has("json")) printJson(rows, terminal);
-  else if (rows.length) printTable(rows, terminal);
+  const rows = [...totals.all.values()].map(summarise).sort((a, b) => b.self - a.self);
+  if (flags.has("json")) printJson(rows, totals.places, terminal);
+  else if (rows.length) printTable(rows, totals.places, terminal);
   log.report();
+  const ourShare = totals.overhead / (totals.overhead + selfTimeOf(rows));
+  if (ourShare > 0.5) {
+    terminal.note(
+      `tracing took ${Math.round(100 * ourShare)}% of this time, so \`node --cpu-prof\` is the better tool here`,
+    );
+  }
   if (totals.unfinished) {
     terminal.note(
       `counted ${counted(totals.unfinished, "call")} with no exit, and so with no time`,
@@ -47,6 +54,8 @@ export async function summary(args: string[], terminal = new Terminal()): Promis
   }
 }
 
+const selfTimeOf = (rows: Summary[]): number => rows.reduce((sum, { self }) => sum + self, 0);
+
 function summarise(total: Total): Summary {
   const sorted = new Float64Array(total.durations).sort();
   const ranked = (rank: number): number => sorted[Math.ceil(rank) - 1] ?? 0;
@@ -55,19 +64,22 @@ function summarise(total: Total): Summary {
   return { ...total, median, p95: ranked((length * 95) / 100), max: ranked(length) };
 }
 
-function printJson(rows: Summary[], terminal: Terminal): void {
-  const lines = rows.map(({ name, file, line, calls, errors, total, self, median, p95, max }) => {
+function printJson(rows: Summary[], places: Places, terminal: Terminal): void {
+  const lines = rows.map(({ place, calls, errors, total, self, median, p95, max }) => {
+    const where = places.hasTwin(place) ? place : { ...place, column: undefined };
     const times = Object.entries({ total, self, median, p95, max });
     const inMilliseconds = Object.fromEntries(times.map(([key, time]) => [key, time / 1000]));
-    return `\n  ${escape(JSON.stringify({ name, file, line, calls, errors, ...inMilliseconds }))}`;
+    return `\n  ${escape(JSON.stringify({ ...where, calls, errors, ...inMilliseconds }))}`;
   });
   terminal.print(`[${lines.join(",")}${rows.length ? "\n" : ""}]\n`);
 }
 
 /** The function's name is the last column, since it alone can be of any width. */
-function printTable(rows: Summary[], terminal: Terminal): void {
+function printTable(rows: Summary[], places: Places, terminal: Terminal): void {
   const { bold, cyan, dim, red, yellow } = terminal.styles;
-  const all = rows.reduce((sum, { self }) => sum + self, 0);
+  const all = selfTimeOf(rows);
+  const barFor = (share: number): string =>
+    terminal.isNarrow ? "" : `${yellow(bar(share, BAR_WIDTH))} `;
   const heading = ["share", "self ms", ...TIMES.slice(1), "calls", "errors"];
   const figuresOf = (row: Summary): string[] => [
     `${((100 * row.self) / all || 0).toFixed(1)}%`,
@@ -82,13 +94,11 @@ function printTable(rows: Summary[], terminal: Terminal): void {
   const align = (cells: string[]): string[] =>
     cells.map((cell, index) => cell.padStart(widths[index] ?? 0));
 
-  terminal.print(`${bar(0, BAR_WIDTH)} ${bold([...align(heading), "function"].join("  "))}\n`);
+  terminal.print(`${barFor(0)}${bold([...align(heading), "function"].join("  "))}\n`);
   for (const row of rows) {
     const cells = align(figuresOf(row));
     const errors = (row.errors ? red : dim)(cells.pop() ?? "");
-    const name = `${cyan(escape(row.name))} ${dim(`${escape(row.file)}:${row.line}`)}`;
-    terminal.print(
-      `${yellow(bar(row.self / all, BAR_WIDTH))} ${[...cells, errors, name].join("  ")}\n`,
-    );
+    const name = `${cyan(escape(row.place.name))} ${dim(places.text(row.place, terminal.isNarrow))}`;
+    terminal.print(`${barFor(row.self / all)}${[...cells, errors, name].join("  ")}\n`);
   }
 }

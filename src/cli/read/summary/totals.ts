@@ -1,12 +1,11 @@
 import type { LogEvent } from "../input/event.js";
 import type { LogLine } from "../input/log.js";
 import { type LoggedCall, Pairing, type CallListener } from "../input/pairing.js";
+import { type FunctionPlace, Places } from "../places.js";
 
 /** One function's calls. Times are in microseconds, of the calls that ended, less our own work. */
 export interface Total {
-  name: string;
-  file: string;
-  line: number;
+  place: FunctionPlace;
   calls: number;
   errors: number;
   total: number;
@@ -41,9 +40,11 @@ interface CallTimes {
 /** Adds up the calls of each function. */
 export class Totals implements CallListener<CallTimes> {
   readonly pairing = new Pairing(this);
-  readonly all: Total[] = [];
+  readonly places = new Places();
+  readonly all = new Map<FunctionPlace, Total>();
   unfinished = 0;
-  private readonly byName = new Map<string, Total[]>();
+  /** The time that tracing has taken from all calls. */
+  overhead = 0;
 
   open(
     { start }: { start: number },
@@ -66,7 +67,9 @@ export class Totals implements CallListener<CallTimes> {
 
   close({ data: times, start }: LoggedCall<CallTimes>, exit: LogLine | undefined): void {
     if (!exit) return void (this.unfinished += Number(!!times.total));
-    const { kind, duration, overhead } = exit.event;
+    const { kind, overhead, self, suspended } = exit.event;
+    const duration = Math.max(exit.event.duration - suspended, 0);
+    this.overhead += overhead;
     const { parent, busyPeriod } = times;
     // A busy period is still going on if a child outlives the call.
     const covered =
@@ -76,19 +79,20 @@ export class Totals implements CallListener<CallTimes> {
     const total = times.total ?? this.countCall(exit.event);
     if (kind === "throw") total.errors++;
     total.total += net;
-    total.self += Math.min(Math.max(duration - covered - overhead, 0), net);
+    total.self += Math.min(self ?? Math.max(duration - covered - overhead, 0), net);
     total.durations.push(net);
     times.parent = undefined;
     if (parent) closeChild(parent, start, duration, net);
   }
 
-  private countCall({ name, file, line }: LogEvent): Total {
-    const namesakes = this.byName.get(name) ?? [];
-    let total = namesakes.find((other) => other.line === line && other.file === file);
+  private countCall(event: LogEvent): Total {
+    const place = this.places.of(event);
+    let total = this.all.get(place);
     if (!total) {
-      total = { name, file, line, calls: 0, errors: 0, total: 0, self: 0, durations: [] };
-      this.byName.set(name, [...namesakes, total]);
-      this.all.push(total);
+      this.all.set(
+        place,
+        (total = { place, calls: 0, errors: 0, total: 0, self: 0, durations: [] }),
+      );
     }
     total.calls++;
     return total;

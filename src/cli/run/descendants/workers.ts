@@ -3,7 +3,7 @@ import { syncBuiltinESMExports } from "node:module";
 import threads, { type WorkerOptions } from "node:worker_threads";
 import { isInThisPackage } from "../globs.js";
 import type { RunSettings } from "../settings.js";
-import { PRELOAD, SETTINGS_KEY, withPreload } from "./injection.js";
+import { PRELOAD, SETTINGS_KEY, withPreload } from "./preloading.js";
 
 export function injectIntoWorkers(settings: RunSettings): void {
   const Worker = new Proxy(threads.Worker, {

@@ -11,16 +11,13 @@ import {
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { readIfThere, withoutBom } from "../files.js";
 import { importsMacros, isTypeScript, needsBuild } from "../formats.js";
+import { mayBeTraced } from "../globs.js";
 import { moduleSystemOf } from "../node-versions.js";
 import type { RunSettings } from "../settings.js";
 import { trace } from "../trace/index.js";
-import { compile, interopNames } from "../typescript/index.js";
+import { compile, interopNames, resolveFromTypeScript } from "../typescript/index.js";
 import { facadeFor, facadeUrl, parseFacadeUrl } from "../typescript/interop.js";
-import {
-  namesThisPackage,
-  resolveFromJavaScript,
-  resolveFromTypeScript,
-} from "../typescript/resolve.js";
+import { namesThisPackage, resolveFromJavaScript } from "../typescript/resolve.js";
 import { stubFor } from "./commonjs-stub.js";
 
 export type HookSteps<Result> = Generator<unknown, Result, Result>;
@@ -122,6 +119,12 @@ export function* loadImport(
   }
 }
 
+/**
+ * Whether some CommonJS file runs with Node's reduced `require`, as one from Yarn PnP's archives does.
+ * What that file requires comes to `loadImport` alone, and never to hooks/require.ts.
+ */
+let hasReducedRequire = false;
+
 function compileAndTrace(file: string, loaded: LoadFnOutput, settings: RunSettings): LoadFnOutput {
   const system = moduleSystemOf(loaded.format);
   if (!system) return loaded;
@@ -136,9 +139,11 @@ function compileAndTrace(file: string, loaded: LoadFnOutput, settings: RunSettin
   const isAsOnDisk = (): boolean => !!compiled || source === readIfThere(file);
   if (moduleSystemOf(format) === "commonjs" && isAsOnDisk()) {
     // A result with no source goes to the real `require` already.
-    const needsStub = !!compiled || loaded.source != null;
+    const needsStub =
+      !!compiled || loaded.source != null || (hasReducedRequire && mayBeTraced(file, settings));
     return needsStub ? { ...loaded, format, source: stubFor(code, format) } : loaded;
   }
+  hasReducedRequire ||= moduleSystemOf(format) === "commonjs";
   const traced = trace(file, code, moduleSystemOf(format), settings);
   return traced === source ? loaded : { ...loaded, format, source: traced };
 }

@@ -3,17 +3,13 @@
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { readFileSync } from "../files.js";
-import { mjsSkipsCompile, moduleSystemOf } from "../node-versions.js";
+import { compileTakesFormat, mjsSkipsCompile, moduleSystemOf } from "../node-versions.js";
 import { note } from "../output/notes.js";
 import { packageOf } from "../paths.js";
 import { type RunSettings, warn } from "../settings.js";
 import { trace } from "../trace/index.js";
-import { compile } from "../typescript/index.js";
-import {
-  namesThisPackage,
-  resolveFromJavaScript,
-  resolveFromTypeScript,
-} from "../typescript/resolve.js";
+import { compile, resolveFromTypeScript } from "../typescript/index.js";
+import { namesThisPackage, resolveFromJavaScript } from "../typescript/resolve.js";
 import { sourceBehindStub } from "./commonjs-stub.js";
 
 /** The private parts of `Module` that we use. */
@@ -34,11 +30,14 @@ interface Loader {
 
 const loader = Module as unknown as Loader;
 
-/**
- * `startLoaderThread` is given if the hooks for `import` run in the loader thread. Such hooks do not
- * see the imports of an ES module that is loaded by `require`.
- */
-export function hookRequire(settings: RunSettings, startLoaderThread?: () => void): void {
+/** The hooks for `import`. */
+interface ImportHooks {
+  /** Hooks in the loader thread do not see the imports of an ES module that is loaded by `require`. */
+  usesLoaderThread(): boolean;
+  ensureRegistered(): void;
+}
+
+export function hookRequire(settings: RunSettings, importHooks: ImportHooks): void {
   hookResolution(settings);
   if (mjsSkipsCompile) {
     loader._extensions[".mjs"] = (required, file) =>
@@ -47,13 +46,17 @@ export function hookRequire(settings: RunSettings, startLoaderThread?: () => voi
   const { _compile: evaluate } = loader.prototype;
   loader.prototype._compile = function (text, file, givenFormat) {
     const isMain = this.id === ".";
-    const hooksMissImports = !!startLoaderThread && !isMain;
+    const hooksMissImports = importHooks.usesLoaderThread() && !isMain;
     const source = sourceBehindStub(text, file);
     const compiled = compile(file, source, settings, { prefersCommonJs: hooksMissImports });
     const { code, format } = compiled ?? { code: source, format: givenFormat };
     // If the main file turns out to be an ES module, Node imports it.
     const mayImport = isMain ? /\b(import|export|await)\b/ : /\bimport\s*\(/;
-    if (startLoaderThread && mayImport.test(code)) startLoaderThread();
+    if (importHooks.usesLoaderThread() && mayImport.test(code)) importHooks.ensureRegistered();
+    if (compiled?.format === "module" && !compileTakesFormat) {
+      importHooks.ensureRegistered();
+      return importInstead(file, isMain);
+    }
 
     let traced = trace(file, code, moduleSystemOf(format), settings);
     if (hooksMissImports && seemsModule(code, format)) {
@@ -65,8 +68,15 @@ export function hookRequire(settings: RunSettings, startLoaderThread?: () => voi
         settings,
       );
     }
-    return evaluate.call(this, traced, file, format);
+    return evaluate.call(this, traced, file, compileTakesFormat ? format : givenFormat);
   };
+}
+
+/** For an ES module on a Node whose `require` cannot evaluate one. */
+function importInstead(file: string, isMain: boolean): void {
+  if (isMain) return void import(pathToFileURL(file).href);
+  const message = `${file} is an ES module, which Node ${process.versions.node} cannot require. Import it, or use Node 20.19, or 22.12 or later.`;
+  throw Object.assign(new Error(message), { code: "ERR_REQUIRE_ESM" });
 }
 
 const seemsModule = (code: string, format: string | undefined): boolean =>
@@ -86,7 +96,11 @@ function prepareRequiredModule(
 ): string {
   // Mocha 11.7 and later require a test file first, and import it if that fails. We make it fail.
   // https://github.com/mochajs/mocha/blob/v11.7.0/lib/nodejs/esm-utils.js
-  if (settings.globs.length && /mocha.lib.nodejs.esm-utils/.test(parent ?? "")) {
+  if (
+    compileTakesFormat &&
+    settings.globs.length &&
+    /mocha.lib.nodejs.esm-utils/.test(parent ?? "")
+  ) {
     throw Object.assign(new Error(`${file} must be imported`), { code: "ERR_REQUIRE_ESM" });
   }
   if (!packageOf(file)) note(settings, "unhooked");
@@ -97,8 +111,9 @@ function prepareRequiredModule(
         "hooks for an ES module that is required. Import it, or use the latest Node 22 or 24.",
     );
   }
-  return code.replace(/(?<=\bfrom )["'](trace\.macro\/\w+)["']/g, (_, name: string) =>
-    JSON.stringify(pathToFileURL(require.resolve(name))),
+  return code.replace(
+    /(?<=^import [\w\s{},$*]+ from )["'](trace\.macro\/\w+)["']/gm,
+    (_, name: string) => JSON.stringify(pathToFileURL(require.resolve(name))),
   );
 }
 
@@ -111,8 +126,9 @@ function hookResolution(settings: RunSettings): void {
     const resolve = (name: string): string =>
       resolveFilename.call(this, name, parent, isMain, options);
     if (!settings.isProgram || options?.paths) return resolve(request);
-    if (namesThisPackage(request))
+    if (namesThisPackage(request)) {
       return (ours[request] ??= resolveFilename.call(this, request, thisModule));
+    }
     const importer = parent?.filename;
     try {
       return resolve(resolveFromTypeScript(request, importer, settings) ?? request);

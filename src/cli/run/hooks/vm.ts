@@ -3,6 +3,7 @@
 import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import vm from "node:vm";
+import { attempt } from "../../../runtime/internal.js";
 import { isInThisPackage } from "../globs.js";
 import { exposeRuntimeIn } from "../realms.js";
 import type { RunSettings } from "../settings.js";
@@ -15,7 +16,7 @@ import { type Goal, trace } from "../trace/index.js";
  *   Vitest    'use strict';async (__vite_ssr_exports__,…)=>{{CODE\n}}
  *   Jest 29   ({"Object.<anonymous>":function(module,exports,…){CODE\n}});
  */
-const OPENING = /^[^\n(]{0,20}(?:\(\{?[^\n(]{0,40})?\([^\n)]*exports[^\n)]*\) ?(?:=> ?)?\{\{?/;
+const OPENING = /^[^\n(]{0,20}(?:\(\{?[^\n(]{0,40})?\([^\n)]*exports[^\n)]*\) ?(?:=> ?\{\{?|\{)/;
 const CLOSING = /\n\}[});]*$/;
 
 type Evaluator = (...args: unknown[]) => object;
@@ -27,7 +28,9 @@ export function hookVm(settings: RunSettings): void {
   /** `name` is the path or the URL that the runner has given for `code`. */
   function prepare(code: unknown, name: unknown, goal: Goal): Prepared {
     if (typeof code !== "string" || typeof name !== "string") return [code, false];
-    const file = name.startsWith("file:") ? fileURLToPath(name) : name.replace(/\?[^\\/]*$/, "");
+    const file =
+      attempt(() => name.startsWith("file:") && fileURLToPath(name)) ||
+      name.replace(/\?[^\\/]*$/, "");
     const traced = isAbsolute(file) ? trace(file, code, goal, settings) : code;
     return [traced, traced !== code || isInThisPackage(file)];
   }

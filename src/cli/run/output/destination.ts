@@ -12,15 +12,17 @@ import { buildTime } from "./build-time.js";
 const FEW_LINES = 1000;
 const LARGE_FILE = 1e9;
 
-/** Returns what `attach` does. */
-export function attachRuntime(settings: RunSettings): () => void {
+export type Writer = (lines: string) => void;
+
+/** `write` is given in the thread that has `--out` open as a stream. Returns what `attach` does. */
+export function attachRuntime(settings: RunSettings, write: Writer | undefined): () => void {
   const { out, isProgram, globs, redacts = true } = settings;
   return attach({
     selection: selectionOf(settings),
     origin: originOf(settings),
     destination: {
       ...(!redacts && { redact: false }),
-      ...(out && { format: "json", write: writerTo(out, limitOf(settings)) }),
+      ...(out && { format: "json", write: write ?? openWriter(settings) }),
     },
     // A COMMAND's tests have not asked for the lines of `--trace`.
     ignoresSpies: !isProgram && globs.length > 0,
@@ -43,16 +45,26 @@ function originOf({ out, pid, isProgram }: RunSettings): Origin {
 function limitOf({ out, maxSize }: RunSettings): SizeLimit {
   if (maxSize) {
     const message = `${out} has reached --max-size ${maxSize.text}. The program goes on untraced.`;
-    return { bytes: maxSize.bytes, message, stops: true };
+    return { bytes: maxSize.bytes, message, stops: true, lastLine: cutNotice(maxSize.text) };
   }
   const message = `${out} has passed 1 GB. To record less, use --under, --depth, --no-values or --max-size.`;
   return { bytes: LARGE_FILE, message, stops: false };
 }
 
-function writerTo(file: string, limit: SizeLimit): (line: string) => void {
+/** A `value` event with the field `cut`, by which the readers know that the run went on. */
+function cutNotice(size: string): string {
+  const place = { name: "", file: "", line: 0, column: 0 };
+  const message = `The trace was cut here, at --max-size ${size}.`;
+  return `${JSON.stringify({ kind: "value", ...place, cut: true, message, values: {} })}\n`;
+}
+
+/** Writes to `--out`: through `descriptor` if that is given, and else to the spool or the file. */
+export function openWriter(settings: RunSettings, descriptor?: number): Writer {
+  const { out = "", spool = out } = settings;
+  const file = descriptor === undefined ? spool : out;
   let batch;
   try {
-    batch = openBatch(file, limit);
+    batch = openBatch(file, { limit: limitOf(settings), descriptor });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     warn(`process ${process.pid} cannot open ${file} (${code}), so its lines are lost.`);

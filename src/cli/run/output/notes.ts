@@ -8,6 +8,10 @@ export type NoteKind =
   | "started"
   /** This glob has matched a file. */
   | "matched"
+  /** This glob has matched a file that is not to be traced. */
+  | "excluded"
+  /** A command line used `NODE_OPTIONS` in a way that may have left our preload out. */
+  | "variable"
   /** This package, one of `TOOLS`, has been loaded. */
   | "loaded"
   /** A process ran untraced, under Node's `--permission`. */

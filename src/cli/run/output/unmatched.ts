@@ -1,7 +1,7 @@
 // Warns of each `--trace` glob that has traced nothing, and names the cause.
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { appendFileSync, isFile, rmSync } from "../files.js";
+import { appendFileSync, isFile } from "../files.js";
 import { matches } from "../globs.js";
 import { type Glob, type RunSettings, warn } from "../settings.js";
 import { BUNDLERS, type NoteKind, readNotes } from "./notes.js";
@@ -9,7 +9,7 @@ import { BUNDLERS, type NoteKind, readNotes } from "./notes.js";
 /** A server never ends, so its warning comes after this long. */
 const PATIENCE_MS = 10_000;
 
-/** Warns when the run ends, and once before if the run is long. Returns a function that ends it now. */
+/** Warns once if the run is long. Returns the function that warns at its end. */
 export function reportUnmatched(settings: RunSettings): () => void {
   const { notes, globs } = settings;
   if (!globs.length) return () => {};
@@ -25,14 +25,8 @@ export function reportUnmatched(settings: RunSettings): () => void {
     }
   }
 
-  function end(): void {
-    process.off("exit", end);
-    report("");
-    if (notes) rmSync(notes, { force: true });
-  }
   setTimeout(() => report(" so far"), PATIENCE_MS).unref();
-  process.on("exit", end);
-  return end;
+  return () => report("");
 }
 
 function causeOf(
@@ -47,12 +41,21 @@ function causeOf(
       'such as "src/**" or "node_modules/semver/**".'
     );
   }
+  const start = `traced nothing${when}:`;
+  if (noted("excluded").includes(glob.text)) {
+    return `${start} each of its files that was loaded is left out by a "!" glob, or is never traced.`;
+  }
+  if (noted("variable").length) {
+    return (
+      `${start} a command line sets or reads NODE_OPTIONS in a way that run leaves alone, so the Node ` +
+      "that it starts is untraced. Set the variable before run, or as a plain NODE_OPTIONS=… before the command."
+    );
+  }
   const tools = noted("loaded");
   const [bundler] =
     BUNDLERS.find(
       ([name, ...unless]) => tools.includes(name) && !unless.some((tool) => tools.includes(tool)),
     ) ?? [];
-  const start = `traced nothing${when}:`;
   if (bundler) {
     return (
       `${start} ${bundler} bundles those files, and run sees only into a bundle that Node loads ` +
@@ -63,7 +66,7 @@ function causeOf(
     return `${start} a process under Node's --permission runs untraced. Leave that option out.`;
   }
   if (!noted("started").length) {
-    return `${start} the command started no Node process that run could reach. Run Node directly.`;
+    return `${start} the command started no Node process that run could reach. One in a container, or after a script has set NODE_OPTIONS, is out of reach.`;
   }
   if (noted("unhooked").length) {
     return (
@@ -72,8 +75,8 @@ function causeOf(
     );
   }
   return (
-    `${start} its files were never loaded. If they run as a build or a bundle, ` +
-    "turn on its source maps, or trace the built files."
+    `${start} its files were never loaded in a process that run could see, and run does not know why. ` +
+    "If they run as a build or a bundle, turn on its source maps, or trace the built files."
   );
 }
 

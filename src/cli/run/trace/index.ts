@@ -52,8 +52,9 @@ function traceFile(file: string, text: string, goal: Goal, settings: RunSettings
   if (!hasMacros && !mayBeTraced(file, settings)) return text;
 
   const map = findSourceMap(text, file, root);
-  const { selected, globs } = selectSources(file, map?.sources ?? [file], settings);
-  for (const glob of globs) note(settings, "matched", glob.text);
+  const { selected, matched, excluded } = selectSources(file, map?.sources ?? [file], settings);
+  for (const glob of matched) note(settings, "matched", glob.text);
+  for (const glob of excluded) note(settings, "excluded", glob.text);
   if (!hasMacros && !selected.length) return text;
 
   const hasTypes = isTypeScript(file) && !map;

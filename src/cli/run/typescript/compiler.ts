@@ -10,18 +10,19 @@ import { ancestorsOf } from "../paths.js";
 
 export type Compiler = typeof TypeScript;
 
-const bundled = lazy<{ ts: Compiler }>(() => require("../vendor/typescript.js"));
+export const bundledCompiler = lazy<Compiler>(() => require("../vendor/typescript.js").ts);
 const loaded = new Map<string, Compiler | undefined>();
 
-export function compilerFor(file: string, read: Read): Compiler {
+/** The nearest TypeScript in a `node_modules` above `file`, if it can be loaded. */
+export function installedCompiler(file: string, read: Read): Compiler | undefined {
   for (const folder of ancestorsOf(file)) {
     const home = join(folder, "node_modules", "typescript");
     // Reading package.json through `read` makes the cache depend on TypeScript's version.
     if (read(join(home, "package.json")) === undefined) continue;
     if (!loaded.has(home)) loaded.set(home, load(home));
-    return loaded.get(home) ?? bundled().ts;
+    return loaded.get(home);
   }
-  return bundled().ts;
+  return undefined;
 }
 
 /**

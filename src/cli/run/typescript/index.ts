@@ -1,8 +1,15 @@
 // Only for a PROGRAM: compiles TypeScript, JSX and the macros to JavaScript. This file loads
 // transpile.ts, and so a compiler, only if the cache lacks the result.
+import { createRequire } from "node:module";
 import { cached } from "../cache.js";
 import { isUtf16, readIfThere, withoutBom } from "../files.js";
-import { declaredFormat, type ModuleFormat, importsMacros, needsBuild } from "../formats.js";
+import {
+  declaredFormat,
+  type ModuleFormat,
+  importsMacros,
+  isTypeScript,
+  needsBuild,
+} from "../formats.js";
 import { isInThisPackage } from "../globs.js";
 import { lazy } from "../lazy.js";
 import { timeAsBuild } from "../output/build-time.js";
@@ -10,14 +17,15 @@ import { withProgress } from "../output/progress.js";
 import { type RunSettings, warn } from "../settings.js";
 import { findSourceMap } from "../source-maps.js";
 import type * as GetTsconfig from "../vendor/get-tsconfig.js";
+import { resolveSource } from "./resolve.js";
 import type * as Transpile from "./transpile.js";
 
 export interface CompileJob {
   file: string;
   root: string;
   format: ModuleFormat | undefined;
-  /** Whether CommonJS is to be made wherever the code allows it. */
-  prefersCommonJs: boolean;
+  /** The module system to make wherever the code allows it. */
+  preferred: ModuleFormat | undefined;
 }
 
 export interface Compiled {
@@ -27,6 +35,8 @@ export interface Compiled {
   aliases?: Parameters<typeof GetTsconfig.createPathsMatcher>[0] | undefined;
   /** For an ES module that was written as if for CommonJS: what it imports from each specifier. */
   imported?: Record<string, string[]> | undefined;
+  /** For CommonJS that nothing has asked for, and that could as well be an ES module: the specifiers that it imports. */
+  specifiers?: string[] | undefined;
   warning?: string | undefined;
 }
 
@@ -47,14 +57,46 @@ export function compile(
   if (!settings.isProgram || isInThisPackage(file) || !(needsBuild(file) || importsMacros(text))) {
     return undefined;
   }
-  return timeAsBuild(() => compileFile(file, text, settings, prefersCommonJs));
+  return timeAsBuild(() => {
+    const compiled = compileFile(file, text, settings, prefersCommonJs ? "commonjs" : undefined);
+    const isTentative = !!compiled?.specifiers && !prefersCommonJs;
+    return isTentative && reachesModule(file, settings)
+      ? compileFile(file, text, settings, "module")
+      : compiled;
+  });
+}
+
+/** The files for which `reachesModule` is known to be false. */
+const allCommonJs = new Set<string>();
+
+/** Whether the imports of `start` lead to an ES module, which `require` may be unable to load. */
+function reachesModule(start: string, settings: RunSettings): boolean {
+  const files = new Set([start]);
+  for (const file of files) {
+    if (allCommonJs.has(file)) continue;
+    if (needsBuild(file) && !known.has(file)) compileFile(file, readIfThere(file) ?? "", settings);
+    const facts = known.get(file);
+    if ((facts?.format ?? declaredFormat(file)) === "module") return true;
+    for (const specifier of facts?.specifiers ?? []) {
+      try {
+        const found =
+          resolveFromTypeScript(specifier, file, settings) ??
+          createRequire(file).resolve(specifier);
+        if (/\.[cm]?[jt]sx?$/.test(found)) files.add(found);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === "ERR_PACKAGE_PATH_NOT_EXPORTED") return true;
+      }
+    }
+  }
+  for (const file of files) allCommonJs.add(file);
+  return false;
 }
 
 function compileFile(
   file: string,
   text: string,
   settings: RunSettings,
-  prefersCommonJs: boolean,
+  preferred?: ModuleFormat,
 ): Compiled | undefined {
   const source = readIfThere(file);
   if (source === undefined || (source !== withoutBom(text) && !isUtf16(text))) {
@@ -67,7 +109,7 @@ function compileFile(
     file,
     root,
     format: declaredFormat(file),
-    prefersCommonJs: prefersCommonJs && needsBuild(file),
+    preferred: needsBuild(file) ? preferred : undefined,
   };
   const map = findSourceMap(source, file, root);
   const compiled = cached(
@@ -81,8 +123,8 @@ function compileFile(
       }),
   );
   if (!compiled) return undefined;
-  const { format, aliases, imported, warning } = compiled;
-  known.set(file, { format, aliases, imported });
+  const { format, aliases, imported, specifiers, warning } = compiled;
+  known.set(file, { format, aliases, imported, specifiers });
   if (warning && !warnings.has(warning)) warn(warning);
   if (warning) warnings.add(warning);
   return compiled;
@@ -93,10 +135,17 @@ function factsOf(file: string, settings: RunSettings): Omit<Compiled, "code"> | 
   return known.has(file) ? known.get(file) : compile(file, readIfThere(file) ?? "", settings);
 }
 
-/** The paths that `paths` and `baseUrl` offer for a bare specifier. */
-export function aliasesOf(specifier: string, importer: string, settings: RunSettings): string[] {
-  const aliases = factsOf(importer, settings)?.aliases;
-  return (aliases && getTsconfig().createPathsMatcher(aliases)?.(specifier)) ?? [];
+/** The file that TypeScript means by `specifier`. It wins over Node's answer, which may be a stale build. */
+export function resolveFromTypeScript(
+  specifier: string,
+  importer: string | undefined,
+  settings: RunSettings,
+): string | undefined {
+  if (!importer || !isTypeScript(importer)) return undefined;
+  return resolveSource(specifier, importer, () => {
+    const aliases = factsOf(importer, settings)?.aliases;
+    return (aliases && getTsconfig().createPathsMatcher(aliases)?.(specifier)) ?? [];
+  });
 }
 
 /** The names that `importer` takes from `specifier`, if they are to come through a facade: see interop.ts. */
@@ -106,5 +155,6 @@ export function interopNames(
   settings: RunSettings,
 ): string[] | undefined {
   const imported = factsOf(importer, settings)?.imported;
-  return imported && Object.hasOwn(imported, specifier) ? imported[specifier] : undefined;
+  const names = imported && Object.hasOwn(imported, specifier) ? imported[specifier] : undefined;
+  return names?.length ? names : undefined;
 }

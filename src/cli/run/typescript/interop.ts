@@ -1,18 +1,22 @@
 // TypeScript outside a `"type": "module"` package may run as an ES module, so that it can await at
 // the top level. But it was most likely written to be compiled to CommonJS.
 
-const REQUIRE = 'process.getBuiltinModule("module").createRequire(import.meta.url)';
+/** Node has `import.meta.filename` only from 20.11. https://nodejs.org/api/esm.html#importmetafilename */
+const IMPORTS = ["module", "path", "url"].map(
+  (name) => `import __node_${name} from "node:${name}";`,
+);
+const FILE = "__node_url.fileURLToPath(import.meta.url)";
 
 /** An ES module's stand-in for each variable of CommonJS. `require.main === module` holds in the main file. */
 const SHIMS: Record<string, string> = {
-  __filename: "import.meta.filename",
-  __dirname: "import.meta.dirname",
+  __filename: FILE,
+  __dirname: `__node_path.dirname(${FILE})`,
   require: `((require) => {
     try {
-      if (require.resolve(process.argv[1]) === import.meta.filename) require.main = import.meta;
+      if (require.resolve(process.argv[1]) === ${FILE}) require.main = import.meta;
     } catch {}
     return require;
-  })(${REQUIRE})`,
+  })(__node_module.createRequire(import.meta.url))`,
   module: "import.meta",
 };
 
@@ -21,7 +25,7 @@ export function commonJsShims(names: string[]): string {
   const shims = names
     .filter((name) => SHIMS[name])
     .map((name) => `const ${name} = ${SHIMS[name]};`);
-  return shims.length ? `${shims.join(" ").replaceAll("\n", "")}\n` : "";
+  return shims.length ? `${[...IMPORTS, ...shims].join(" ").replaceAll("\n", "")}\n` : "";
 }
 
 /**

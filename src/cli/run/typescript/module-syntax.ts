@@ -11,9 +11,12 @@ export interface ModuleSyntax {
   /** Top-level `await` or `import.meta`. */
   needsModule: boolean;
   hasJsx: boolean;
+  hasDecorators: boolean;
+  /** `import * as express from "express"`, and then `express()`. */
+  callsNamespace: boolean;
   /** CommonJS's variables, such as `require`, that the file mentions and does not declare at its top level. */
   commonJsNames: string[];
-  /** The names that the file imports from each specifier. */
+  /** The names that the file imports from each specifier. There are none for `import "a"` and `import * as a`. */
   imported: Record<string, string[]>;
 }
 
@@ -22,12 +25,15 @@ const COMMON_JS_NAME = /^(require|module|exports|__dirname|__filename)$/;
 export function findModuleSyntax(ts: Compiler, file: string, source: string): ModuleSyntax {
   const tree = ts.createSourceFile(file, source, ts.ScriptTarget.Latest, true);
   const [mentioned, declared] = [new Set<string>(), new Set<string>()];
+  const namespaces = new Set<string>();
   const found: ModuleSyntax = {
     hasImports: false,
     importsMacros: false,
     hasCommonJsSyntax: false,
     needsModule: false,
     hasJsx: false,
+    hasDecorators: false,
+    callsNamespace: false,
     commonJsNames: [],
     imported: Object.create(null) as ModuleSyntax["imported"],
   };
@@ -64,6 +70,13 @@ export function findModuleSyntax(ts: Compiler, file: string, source: string): Mo
       ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword;
     found.needsModule ||= (awaits && !isInFunction) || isImportMeta;
     found.hasJsx ||= ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
+    found.hasDecorators ||= ts.isDecorator(node);
+    if (ts.isNamespaceImport(node)) namespaces.add(node.name.text);
+    const callee =
+      ts.isCallOrNewExpression(node) || ts.isExpressionWithTypeArguments(node)
+        ? node.expression
+        : undefined;
+    found.callsNamespace ||= !!callee && ts.isIdentifier(callee) && namespaces.has(callee.text);
     const opensBlock =
       ts.isBlock(node) || ts.isParameter(node) || ts.isIterationStatement(node, false);
     ts.forEachChild(node, (part) =>
@@ -83,9 +96,7 @@ export function findModuleSyntax(ts: Compiler, file: string, source: string): Mo
       if (!part || !(ts.isNamedImports(part) || ts.isNamedExports(part))) return [];
       return part.elements.map(({ propertyName, name }) => (propertyName ?? name).text);
     });
-    if (names.length) {
-      found.imported[text] = [...new Set([...(found.imported[text] ?? []), ...names])];
-    }
+    found.imported[text] = [...new Set([...(found.imported[text] ?? []), ...names])];
   }
 
   for (const node of tree.statements) {

@@ -11,13 +11,20 @@ type CompilerOptions = TypeScript.CompilerOptions;
 const followsPackage = (ts: Compiler, { module }: CompilerOptions): boolean =>
   module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
 
-/** tsc's default for `target` depends on `module`. `transpileModule`'s does not, so we pass the target on. */
+/** The `target` that tsc would use, whose default depends on `module`. */
 function targetOf(ts: Compiler, options: CompilerOptions): TypeScript.ScriptTarget {
   const fallback = followsPackage(ts, options)
     ? ts.ScriptTarget.ESNext
     : ts.getDefaultCompilerOptions().target;
   return options.target ?? fallback ?? ts.ScriptTarget.ESNext;
 }
+
+const emitsNothing = (options: CompilerOptions): boolean =>
+  !!(options.noEmit || options.emitDeclarationOnly);
+
+/** Whether the config is only for checking types, or leaves the module system to a default. */
+const leavesModuleOpen = (options: CompilerOptions): boolean =>
+  emitsNothing(options) || options.module === undefined;
 
 function saysCommonJs(ts: Compiler, options: CompilerOptions): boolean {
   // Metadata mentions imported types as values, which only CommonJS forgives.
@@ -26,15 +33,27 @@ function saysCommonJs(ts: Compiler, options: CompilerOptions): boolean {
   return options.module === ts.ModuleKind.CommonJS;
 }
 
+/** Whether a file that `chooseFormat` made CommonJS may become an ES module, if its imports need one. */
+export const mayBeModule = (
+  { format }: CompileJob,
+  options: CompilerOptions | undefined,
+  found: ModuleSyntax,
+): boolean =>
+  !format &&
+  !found.hasCommonJsSyntax &&
+  !!options &&
+  leavesModuleOpen(options) &&
+  !options.emitDecoratorMetadata;
+
 export function chooseFormat(
   ts: Compiler,
-  { file, format, prefersCommonJs }: CompileJob,
+  { file, format, preferred }: CompileJob,
   options: CompilerOptions | undefined,
   found: ModuleSyntax,
 ): ModuleFormat {
   if (format === "commonjs") return format;
   if (found.needsModule) return "module";
-  if (prefersCommonJs) return "commonjs";
+  if (preferred) return preferred;
   if (format) return format;
   if (needsBuild(file) && (found.hasCommonJsSyntax || (options && saysCommonJs(ts, options)))) {
     return "commonjs";
@@ -48,6 +67,7 @@ export function emitOptions(
   ts: Compiler,
   own: CompilerOptions | undefined,
   format: ModuleFormat,
+  found: ModuleSyntax,
 ): CompilerOptions {
   const { JsxEmit, ModuleKind, ScriptTarget } = ts;
   const options = own ?? { target: ScriptTarget.ESNext, esModuleInterop: true };
@@ -55,14 +75,23 @@ export function emitOptions(
   // Under `node16`, CommonJS keeps its `import()`.
   const commonJs = followsPackage(ts, options) ? options.module : ModuleKind.CommonJS;
   const impliesInterop = followsPackage(ts, options) || options.module === ModuleKind.Preserve;
+  const target = emitsNothing(options) ? undefined : options.target;
+  // `import path from "node:path"` needs the interop, and a call of a namespace breaks under it.
+  const importsDefault = Object.values(found.imported).some((names) => names.includes("default"));
+  const wantsInterop =
+    (target === undefined || leavesModuleOpen(options)) && importsDefault && !found.callsNamespace;
   return {
     ...options,
     module: format === "module" ? ModuleKind.ESNext : commonJs,
-    esModuleInterop: options.esModuleInterop ?? (impliesInterop || undefined),
+    esModuleInterop: options.esModuleInterop ?? (impliesInterop || wantsInterop || undefined),
     // Above ES2022, tsc leaves decorators and `using` to an engine that has them.
-    target: Math.min(targetOf(ts, options), ScriptTarget.ES2022 ?? ScriptTarget.ESNext),
-    // At TypeScript 5's default of ES5, tsc refuses a loop over a `Map`, and `transpileModule` would skip it.
-    downlevelIteration: options.downlevelIteration ?? options.target === undefined,
+    target: Math.min(target ?? ScriptTarget.ESNext, ScriptTarget.ES2022 ?? ScriptTarget.ESNext),
+    // What a field means follows the config's own target, as it does for the type checker.
+    useDefineForClassFields:
+      options.useDefineForClassFields ??
+      targetOf(ts, options) >= (ScriptTarget.ES2022 ?? ScriptTarget.ESNext),
+    // Without this, ES5's `for…of` skips a `Set`, where tsc would have reported an error.
+    downlevelIteration: true,
     jsx: leavesJsx ? JsxEmit.ReactJSX : options.jsx,
     importHelpers: false,
     noEmitHelpers: false,

@@ -3,8 +3,6 @@ import { isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { isFile } from "../files.js";
 import { isTypeScript } from "../formats.js";
-import type { RunSettings } from "../settings.js";
-import { aliasesOf } from "./index.js";
 
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx", ".json"];
 
@@ -24,15 +22,15 @@ export function findSource(path: string): string | undefined {
   return [...twins, path, ...completed].find(isFile);
 }
 
-/** The file that TypeScript means by `specifier`. It wins over Node's answer, which may be a stale build. */
-export function resolveFromTypeScript(
+/** The file that TypeScript means by `specifier`. `aliases` gives the paths that `paths` and `baseUrl` offer for it. */
+export function resolveSource(
   specifier: string,
-  importer: string | undefined,
-  settings: RunSettings,
+  importer: string,
+  aliases: () => string[],
 ): string | undefined {
-  if (!importer || !isTypeScript(importer) || isBuiltin(specifier)) return undefined;
+  if (isBuiltin(specifier)) return undefined;
   if (isPath(specifier)) return findSource(pathFrom(importer, specifier));
-  return aliasesOf(specifier, importer, settings)
+  return aliases()
     .map(findSource)
     .find((source) => source && !/\.d\.[cm]?ts$/.test(source));
 }

@@ -7,24 +7,39 @@ import type { Read } from "../files.js";
 import { importsMacros, isTypeScript, needsBuild } from "../formats.js";
 import { type FoundMap, withoutSourceMap, withSourceMap } from "../source-maps.js";
 import { transformer } from "../trace/index.js";
-import { type Compiler, compilerFor } from "./compiler.js";
+import { bundledCompiler, type Compiler, installedCompiler } from "./compiler.js";
 import type { Compiled, CompileJob } from "./index.js";
 import { commonJsShims } from "./interop.js";
-import { chooseFormat, emitOptions } from "./options.js";
+import { chooseFormat, emitOptions, mayBeModule } from "./options.js";
 import { findModuleSyntax } from "./module-syntax.js";
 import { type Project, projectOf } from "./tsconfig.js";
 
+type Arguments = [job: CompileJob, source: string, inputMap: FoundMap | undefined, read: Read];
+
 /** Undefined for JavaScript that only mentions the macros. */
-export function transpile(
-  job: CompileJob,
-  source: string,
-  inputMap: FoundMap | undefined,
-  read: Read,
+export function transpile(...args: Arguments): Compiled | undefined {
+  const [{ file }, , , read] = args;
+  const installed = installedCompiler(file, read);
+  try {
+    if (installed) return transpileWith(installed, ...args);
+  } catch {
+    // That copy may be some package's dependency, and older than the program's syntax.
+  }
+  return transpileWith(bundledCompiler(), ...args);
+}
+
+function transpileWith(
+  ts: Compiler,
+  ...[job, source, inputMap, read]: Arguments
 ): Compiled | undefined {
   const { file, root } = job;
-  const ts = compilerFor(file, read);
   const project = needsBuild(file) ? projectOf(ts, file, read) : undefined;
   const found = findModuleSyntax(ts, file, source);
+  // TypeScript 4 reports no error for a standard decorator, and compiles it as a legacy one.
+  const hasStandardDecorators = found.hasDecorators && !project?.options.experimentalDecorators;
+  if (parseInt(ts.version) < 5 && (hasStandardDecorators || project?.problem)) {
+    throw new Error(`TypeScript ${ts.version} is too old for ${file}`);
+  }
   const format = chooseFormat(ts, job, project?.options, found);
   const needsCompiler =
     needsBuild(file) || found.hasJsx || (format === "commonjs" && found.hasImports);
@@ -41,8 +56,8 @@ export function transpile(
   // A hashbang is valid only on the first line, which the shims may take.
   const input = (expanded?.code ?? source).replace(/^#!/, "//");
   const { outputText, sourceMapText, diagnostics } = ts.transpileModule(input, {
-    compilerOptions: emitOptions(ts, project?.options, format),
-    fileName: isTypeScript(file) ? file : `${file}.tsx`,
+    compilerOptions: emitOptions(ts, project?.options, format, found),
+    fileName: isTypeScript(file) ? file : `${file}.jsx`,
     reportDiagnostics: true,
   });
   assertWellFormed(ts, file, diagnostics ?? []);
@@ -61,14 +76,23 @@ export function transpile(
     format,
     aliases: project && aliasesOf(project),
     imported: needsInterop ? found.imported : undefined,
+    specifiers:
+      format === "commonjs" && mayBeModule(job, project?.options, found)
+        ? Object.keys(found.imported)
+        : undefined,
     warning: project?.problem && `some of ${project.path} is ignored: ${project.problem}`,
   };
 }
 
+/** The diagnostics for a type in JavaScript, which TypeScript erases all the same. */
+const isTypeInJavaScript = ({ code }: TypeScript.Diagnostic): boolean =>
+  code >= 8000 && code < 8100;
+
 /** `transpileModule` emits something for any text. A diagnostic with no `file` is about the options, and is ignored. */
 function assertWellFormed(ts: Compiler, file: string, diagnostics: TypeScript.Diagnostic[]): void {
   const error = diagnostics.find(
-    (found) => found.file && found.category === ts.DiagnosticCategory.Error,
+    (found) =>
+      found.file && found.category === ts.DiagnosticCategory.Error && !isTypeInJavaScript(found),
   );
   if (!error?.file) return;
   const { line, character } = error.file.getLineAndCharacterOfPosition(error.start ?? 0);

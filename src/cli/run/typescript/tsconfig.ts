@@ -29,8 +29,9 @@ export function projectOf(ts: Compiler, file: string, read: Read): Project | und
   const seen = new Map<string, Project>();
   function search(path: string): Project | undefined {
     if (seen.has(path) || read(path) === undefined) return undefined;
-    const project = projects.get(path) ?? parse(ts, path);
-    projects.set(path, project);
+    const key = `${ts.version} ${path}`;
+    const project = projects.get(key) ?? parse(ts, path);
+    projects.set(key, project);
     seen.set(path, project);
     project.sources.forEach(read); // The cache is to depend on every config.
     return project.files.has(file) ? project : project.references.map(search).find(Boolean);

@@ -1,7 +1,6 @@
 // Stands in for commands.ts in a bundle for browsers.
 import type * as Commands from "./commands.js";
 
-export const SIGNS_OF_FLAG: typeof Commands.SIGNS_OF_FLAG = [];
 export const findAfterFlags: typeof Commands.findAfterFlags = () => [];
 export const isSecretArgument: typeof Commands.isSecretArgument = () => false;
 export const hasSecretArguments: typeof Commands.hasSecretArguments = () => false;

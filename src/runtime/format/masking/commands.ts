@@ -5,9 +5,6 @@ import { endOf, quoted } from "./named-secrets.js";
 import type { IsSecret } from "./secret-names.js";
 import type { TextRange } from "./secret-shapes.js";
 
-/** Patterns for a quick test: a text that matches none has no flag. */
-export const SIGNS_OF_FLAG = ["(^| )-[-a-z]"];
-
 /** `--password`, but not `--no-auth` or `--password=x`. */
 const FLAG = /^--?(?!-|no-)[\w-]+$/;
 /** A flag within a command line, if a value follows and not another flag. */

@@ -1,30 +1,9 @@
 import { clip } from "../text.js";
-import { findAfterFlags, SIGNS_OF_FLAG } from "./commands.js";
+import { findAfterFlags } from "./commands.js";
 import { findNamed } from "./named-secrets.js";
+import { isOrdinary } from "./ordinary.js";
 import { type IsSecret, REDACTED } from "./secret-names.js";
-import { findShapes, LOOKAHEAD, SIGN_OF_SHAPE, type TextRange } from "./secret-shapes.js";
-
-/** Matches what is not printable ASCII; also `"`, `\`, `%`, and the `:` and `=` that can follow a name. */
-const SPECIAL = /[^ !#$&-9;<>-[\]-~]/;
-const SPECIAL_OR_SHAPE = RegExp(
-  [SPECIAL.source, SIGN_OF_SHAPE.source, ...SIGNS_OF_FLAG].join("|"),
-  "i",
-);
-
-const SHORTEST_CARD = 13;
-const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(code > 32 && !SPECIAL.test(String.fromCharCode(code))),
-);
-
-/** A quick test that most strings pass: true if `text` surely has nothing to mask and nothing to escape. */
-export function isOrdinary(text: string): boolean {
-  if (text.length >= SHORTEST_CARD) return !SPECIAL_OR_SHAPE.test(text);
-  // One short word can hold no secret, and a loop finds that out faster than a regular expression.
-  for (let index = 0; index < text.length; index++) {
-    if (IS_IN_WORD[text.charCodeAt(index)] !== 1) return !SPECIAL_OR_SHAPE.test(text);
-  }
-  return true;
-}
+import { findShapes, LOOKAHEAD, type TextRange } from "./secret-shapes.js";
 
 /**
  * The first `length` characters of `text`, with its secrets masked. A secret that starts before the

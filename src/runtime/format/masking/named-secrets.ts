@@ -1,6 +1,7 @@
 // Secrets that a name gives away, in a query, a form, a connection string, JSON or a header.
 import type { IsSecret } from "./secret-names.js";
 import type { TextRange } from "./secret-shapes.js";
+import { isValueField, siblingInTextNamesSecret } from "./siblings.js";
 
 /** The groups are the character before a name, the name, and the sign after it, such as `=` or `": `. */
 const NAMED =
@@ -41,9 +42,12 @@ export function findNamed(text: string, isSecret: IsSecret): TextRange[] {
     let name = before === " " && /["']/.test(sign) ? lead + word : word;
     if (name.includes("%")) name = unescape(name);
     const isInQuery = isUrl && (before === "?" || before === "&");
-    if (!isSecret(name) && !(isInQuery && SIGNATURE.test(name))) continue;
+    const isInJson = /["']/.test(sign);
+    const isNamed = isSecret(name) || (isInQuery && SIGNATURE.test(name));
+    if (!isNamed && !(isInJson && isValueField(word))) continue;
     const span = quoted(text, start) ?? bare(text, start, sign, extentOf(lead, sign, isInQuery));
-    const holdsNone = /["']/.test(sign) && /^(true|false|null)$/.test(text.slice(start, span[1]));
+    if (!isNamed && !siblingInTextNamesSecret(text, span, isSecret)) continue;
+    const holdsNone = isInJson && /^(true|false|null)$/.test(text.slice(start, span[1]));
     if (span[1] > span[0] && !holdsNone) spans.push(span);
     NAMED.lastIndex = Math.max(NAMED.lastIndex, span[1] - 1);
   }

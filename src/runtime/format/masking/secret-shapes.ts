@@ -1,6 +1,7 @@
 // Secrets that are known by their shape. No pattern here takes more than linear time: each consumes
 // what it has scanned, or scans a bounded stretch.
 import { attempt } from "../../host/attempt.js";
+import { mayHaveShape } from "./ordinary.js";
 
 /** Where a secret starts and ends in a text. */
 export type TextRange = [start: number, end: number];
@@ -11,6 +12,7 @@ export const LOOKAHEAD = 256;
 /** The secret is the pattern's group, which ends the match. `confirms` rules out ordinary text. */
 type Shape = [pattern: RegExp, confirms?: (secret: string, match: RegExpExecArray) => boolean];
 
+/** Each needs an alternative in `SIGN_OF_SHAPE`, in ordinary.ts. */
 const SHAPES: Shape[] = [
   // A URL's password: to the host's `@`; or too long to see one; or with an unescaped `/`, `?` or `#`.
   [/:\\?\/\\?\/[^\s/:["]*:([^\s/?#"]+(?=@)|[^\s/?#"]{256,}$|(?!\d+[^\w#])[^\s@"]{1,100}(?=@))/g],
@@ -58,12 +60,9 @@ function isCardNumber(text: string): boolean {
   return ISSUED.test(digits) && luhnSum % 10 === 0;
 }
 
-/** A quick test: a text that does not match has none of the `SHAPES`. */
-export const SIGN_OF_SHAPE = /:\\?\/|@tcp|:thin|eyJ|-----|\d{4}[ +-]?\d{4}|b(?:earer|asic) /i;
-
 export function findShapes(text: string): TextRange[] {
   const spans: TextRange[] = [];
-  if (!SIGN_OF_SHAPE.test(text)) return spans;
+  if (!mayHaveShape(text)) return spans;
   for (const [pattern, confirms] of SHAPES) {
     pattern.lastIndex = 0;
     for (let match; (match = pattern.exec(text));) {

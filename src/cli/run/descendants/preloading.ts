@@ -11,10 +11,15 @@ export const SETTINGS_KEY = "TRACE_MACRO_RUN";
 export const PRELOAD = require.resolve("../preload.js");
 export const PRELOAD_OPTION = `--require "${PRELOAD.replace(/["\\]/g, "\\$&")}"`;
 
+export const withSettings = (env: Environment, settings: RunSettings): Environment => ({
+  ...env,
+  [SETTINGS_KEY]: JSON.stringify(settings),
+});
+
 export function withPreload(env: Environment, settings: RunSettings): Environment {
   const { NODE_OPTIONS: own } = env;
   const options = own === undefined ? PRELOAD_OPTION : `${PRELOAD_OPTION} ${own}`;
-  return { ...env, NODE_OPTIONS: options, [SETTINGS_KEY]: JSON.stringify(settings) };
+  return withSettings({ ...env, NODE_OPTIONS: options }, settings);
 }
 
 /** In a descendant: returns the settings, and removes our additions from `env` and `execArgv`. */

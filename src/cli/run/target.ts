@@ -1,0 +1,75 @@
+// Decides whether the first word of `run` is a PROGRAM or a COMMAND.
+import { realpathSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { UsageError } from "../usage.js";
+import { isFile, readIfThere } from "./files.js";
+import { lazy } from "./lazy.js";
+import type { RunOptions } from "./options.js";
+import { ancestorsOf } from "./paths.js";
+import { findSource } from "./typescript/resolve.js";
+import type * as Spawn from "./vendor/spawn.js";
+
+export interface Target {
+  file: string;
+  isProgram: boolean;
+}
+
+const spawnTools = lazy<typeof Spawn>(() => require("./vendor/spawn.js"));
+
+const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
+const NODE_TOOL = /^(node|npm|npx|pnpm|yarn|corepack)$/;
+
+export function findTarget({ name, followsDashes }: RunOptions): Target {
+  const program = findProgram(name);
+  const isBareName = !SOURCE_FILE.test(name) && !/[\\/]/.test(name);
+  if (program && !isBareName) return { file: program, isProgram: true };
+
+  // `run test` means test.js, and not /usr/bin/test. `run -- test` and `run jest` mean the command.
+  const searchesPath = !program || followsDashes || NODE_TOOL.test(name);
+  const command = findCommand(name, searchesPath);
+  const file = command ?? program;
+  if (file) return { file, isProgram: !command };
+  throw new UsageError(
+    `there is no program ${JSON.stringify(name)} in ${process.cwd()}, and no such command in ` +
+      "node_modules/.bin or on the path; check its name, or install it",
+  );
+}
+
+/** Looks in each `node_modules/.bin` from here up, as npm does, and then on the path. */
+function findCommand(name: string, searchesPath: boolean): string | null {
+  const folders = ancestorsOf(resolve(".bin")).map((folder) =>
+    join(folder, "node_modules", ".bin"),
+  );
+  const path = [...folders, ...(searchesPath ? [process.env.PATH] : [])].join(delimiter);
+  return spawnTools().which(name, { path, nothrow: true });
+}
+
+/** The JavaScript or TypeScript file that Node or TypeScript would take `name` for. */
+function findProgram(name: string): string | undefined {
+  const path = resolve(name);
+  // A package's command stays one, also when its path is written out.
+  if (/[\\/]node_modules[\\/]\.bin[\\/]/.test(path)) return undefined;
+  if (isFile(path) && !SOURCE_FILE.test(path)) {
+    return isNodeScript(path) ? realpathSync(path) : undefined;
+  }
+  const file = [resolveAsNode(path), findSource(path)].find((found) => {
+    return found && (SOURCE_FILE.test(found) || isNodeScript(found));
+  });
+  return file && realpathSync(file);
+}
+
+function resolveAsNode(path: string): string | undefined {
+  try {
+    return require.resolve(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** For a file whose extension does not say so. A hashbang must name Node, and give it no option. */
+function isNodeScript(file: string): boolean {
+  if (/\.(json|node|sh|cmd|bat|ps1)$/.test(file)) return false;
+  const text = readIfThere(file) ?? "";
+  if (text.startsWith("#!")) return /^#!.*\bnode(js)?[ \t\r]*(\n|$)/.test(text);
+  return !text.slice(0, 100).includes("\0");
+}
