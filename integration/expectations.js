@@ -43,7 +43,7 @@ const SHOP = {
 
 /** The trace's lines, less what differs from build to build: chains, durations, places of throws. */
 function linesOf(output) {
-  const lines = output.match(/(?<=^[#\d ]*)[\w/()-]+\.(tsx?|vue):\d+:\d+ .*/gm) ?? [];
+  const lines = output.match(/(?<=^[#\d ]*)[\w/()-]+\.(tsx?|vue|svelte):\d+:\d+ .*/gm) ?? [];
   return lines.map((line) => line.replace(/( at \S+:\d+:\d+)? \([\d.]+ ms\).*/, ""));
 }
 

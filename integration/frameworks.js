@@ -25,6 +25,34 @@ async function checkVuePage(url, strip) {
   assert.match(output, /^RESULT 84;NEW;3 left;src\/Both\.vue:6:18; src\/Both\.vue:12:18$/m);
 }
 
+const SVELTE_LINES = [
+  "src/App.svelte:16:17 (6 as number) * 7=42",
+  'src/App.svelte:5:5 label(text="total")',
+  "src/App.svelte:19:5 → total(items=2)",
+  "src/App.svelte:19:5 ← total = 84",
+];
+
+async function checkSveltePage(url, strip) {
+  const [output] = await consoleOf(url, 1);
+  assert.deepEqual(linesOf(output), strip ? [] : SVELTE_LINES, output);
+  assert.match(output, /^RESULT total 6 84$/m);
+}
+
+/** Builds a project for Vite with and without its traces, and then serves it for development. */
+async function checkViteProject(name, checkPage) {
+  const project = new Project(name);
+  project.copy(`projects/${name}`);
+  project.install(tarball());
+  for (const strip of ["traces", ""]) {
+    project.run("vite build", { TRACE_MACRO_STRIP: strip });
+    await withServer(project.path("dist"), (url) => checkPage(url, strip));
+  }
+  await project.whileRunning("vite --host 127.0.0.1", async (waitFor) => {
+    const [url] = await waitFor(ADDRESS);
+    await checkPage(url);
+  });
+}
+
 async function checkNextServer(waitFor) {
   const [url] = await waitFor(ADDRESS);
   await waitFor(/Ready/);
@@ -58,17 +86,6 @@ module.exports = {
     }
   },
 
-  async vue() {
-    const project = new Project("vue");
-    project.copy("projects/vue");
-    project.install(tarball());
-    for (const strip of ["traces", ""]) {
-      project.run("vite build", { TRACE_MACRO_STRIP: strip });
-      await withServer(project.path("dist"), (url) => checkVuePage(url, strip));
-    }
-    await project.whileRunning("vite --host 127.0.0.1", async (waitFor) => {
-      const [url] = await waitFor(ADDRESS);
-      await checkVuePage(url);
-    });
-  },
+  vue: () => checkViteProject("vue", checkVuePage),
+  svelte: () => checkViteProject("svelte", checkSveltePage),
 };

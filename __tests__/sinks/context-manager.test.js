@@ -183,3 +183,18 @@ test("work that outlives the top call stays in its trace, but a server's request
   expect([late.name, late.parentSpanContext.spanId]).toEqual(["late", top.spanContext().spanId]);
   expect([request.name, request.parentSpanContext]).toEqual(["inner", undefined]);
 });
+
+test.each([false, true])(
+  "a call that starts a chain starts a trace, unless the program has set a span: %s",
+  async (hasSpan) => {
+    const { tracer, spans } = setUp(TraceContextManager);
+    const { plain, inner } = load(TRACED);
+    const own = hasSpan ? tracer.startSpan("own") : undefined;
+    const start = () => plain(() => void setTimeout(inner));
+    if (own) context.with(trace.setSpan(context.active(), own), start);
+    else start();
+    await sleep(5);
+    const parents = spans().map(({ name, parentSpanContext }) => [name, parentSpanContext?.spanId]);
+    expect(parents).toEqual(["plain", "inner"].map((name) => [name, own?.spanContext().spanId]));
+  },
+);

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { ROOT } from "../support/build.js";
+import { native } from "../support/native.js";
 import { node } from "../support/process.js";
 
 const SCRATCH = fs.mkdtempSync(path.join(os.tmpdir(), "trace-macro-"));
@@ -145,4 +146,18 @@ test.each([
       write("c\\n");
     });`);
   expect([fs.readFileSync(`${file}.1`, "utf8"), written()]).toEqual(["a\n", "b\nc\n"]);
+});
+
+test("in an ES bundle, which has no `require` and no `__dirname`", () => {
+  const contents = `import { fileWriter } from "trace.macro/file"; fileWriter(${JSON.stringify(file)})("a\\n");`;
+  const outfile = `${file}.mjs`;
+  native("esbuild").buildSync({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: "node",
+    format: "esm",
+    outfile,
+  });
+  expect(node([outfile])).toMatchObject({ stderr: "", status: 0 });
+  expect(fs.readFileSync(file, "utf8")).toBe("a\n");
 });

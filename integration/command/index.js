@@ -4,11 +4,12 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { tarball } = require("../support/packed.js");
 const { Project } = require("../support/project.js");
+const comparison = require("./comparison.js");
 const { checkProgram, PROGRAMS } = require("./programs.js");
 const tools = require("./tools.js");
 const tsc = require("./tsc.js");
 
-/** The oldest Node that `run` claims. */
+/** The oldest Node that can `require` an ES module, as several of the programs and tools do. */
 const OLDEST = "20.19.0";
 
 const MACRO_LINE = "macro.ts:6:1 await Answer.Best=42\n";
@@ -95,6 +96,17 @@ module.exports = {
   "commands-24": (test) => checkTools(test, WITH_TYPE_STRIPPING, "24"),
   "commands-jest-29": (test) => checkTools(test, tools.JEST, OLDEST, tools.JEST_29),
 
+  async comparison(test) {
+    const project = withPackages(tarball(), ...comparison.PACKAGES);
+    for (const [folder, rows] of Object.entries(comparison.COMPARISONS)) {
+      for (const [name, row] of Object.entries(rows)) {
+        await test.test(name, () =>
+          comparison.compare(folder, row, project, shellOf(project, row.node ?? OLDEST)),
+        );
+      }
+    }
+  },
+
   async tsc(test) {
     const packages = ["typescript@5.9", ...tsc.PACKAGES];
     await checkEach(test, tsc.PROGRAMS, tsc.checkProgram, packages, OLDEST);
@@ -108,13 +120,13 @@ module.exports = {
     project.write({ "main.js": "console.log(1);" });
     const main = "node_modules/trace.macro/dist/cjs/cli/main.js run main.js";
     for (const [host, name] of [
-      [nodeOf("20.18.3"), "Node 20.18.3"],
+      [nodeOf("20.5.1"), "Node 20.5.1"],
       ["bun", "Bun"],
       ["deno run -A", "Deno"],
     ]) {
       assert.deepEqual(project.attempt(`${host} ${main}`), {
         status: 2,
-        output: `trace.macro: run needs Node 20.19, or 22.12 or later, and this is ${name}; start it with such a Node\n`,
+        output: `trace.macro: run needs Node 20.6 or later, and this is ${name}; start it with such a Node\n`,
       });
     }
   },

@@ -16,7 +16,6 @@ const PROGRAMS = {
   "fields and private methods at ES2020": ["es2020", "[ 'n' ] 2\n"],
   "a built-in module beside a file of its name": ["built-in-namesake", "function\n"],
   "require.resolve with paths": ["resolve-paths", "other\n"],
-  "TypeScript 5's defaults": ["defaults", "false\n"],
   "standard decorators, and using": ["decorators", "class,method,field,freed\n"],
 };
 

@@ -233,3 +233,15 @@ test("a raw terminal is reset when a signal kills the program", () => {
   ).toMatch(/\sicanon\s/);
   expect(project.lines()).toHaveLength(4000);
 });
+
+test("old builds leave the cache", () => {
+  project.write({ "main.ts": "" });
+  fs.mkdirSync(project.env.TMPDIR);
+  project.trace("main.ts");
+  const cache = `${project.env.TMPDIR}/trace.macro-${process.getuid()}`;
+  const kept = fs.readdirSync(cache);
+  fs.writeFileSync(`${cache}/old.json`, "{}");
+  fs.utimesSync(`${cache}/old.json`, 0, 0);
+  project.trace("main.ts");
+  expect([fs.readdirSync(cache), kept.length]).toEqual([kept, 1]);
+});

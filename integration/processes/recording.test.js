@@ -116,3 +116,14 @@ test.each([
   expect(overhead / duration).toBeGreaterThan(0.5);
   expect(overhead).toBeLessThanOrEqual(duration);
 });
+
+test.each(["show", "summary", "timeline"])(
+  "%s says that --max-size cut the trace",
+  async (reader) => {
+    project.write({ "main.js": "for (let i = 0; i < 2000; i++) (() => i)();" });
+    project.trace("--trace . --out out.jsonl --max-size 10kB main.js");
+    const { stdout, stderr } = await command([reader], log());
+    expect(stderr).toMatch(/is not the whole run: .*--max-size 10kB/);
+    expect(stdout).not.toContain("max-size");
+  },
+);

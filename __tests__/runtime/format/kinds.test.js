@@ -3,6 +3,7 @@ import { Temporal } from "@js-temporal/polyfill";
 import Big from "big.js";
 import * as bson from "bson";
 import dayjs from "dayjs";
+import dayjsUtc from "dayjs/plugin/utc";
 import Decimal from "decimal.js";
 import { buildSync } from "esbuild";
 import { createDraft } from "immer";
@@ -30,6 +31,13 @@ test.each([
   [TIME, () => moment(TIME)],
   ["Invalid Date", () => moment.invalid()],
   [TIME, () => dayjs(TIME)],
+  [TIME, () => moment.utc(TIME)],
+  [TIME, () => dayjs.extend(dayjsUtc).utc(TIME)],
+  ["2026-01-01T04:00:00.000-08:00", () => moment("2026-01-01T12:00:00Z").utcOffset(-480)],
+  [
+    "2026-01-01T04:00:00.000-08:00",
+    () => dayjs.extend(dayjsUtc)("2026-01-01T12:00:00Z").utcOffset(-480),
+  ],
   ["19.99", () => new Decimal("19.99")],
   ["19.99", () => new Big("19.99")],
   ["2020-01-02", () => Temporal.PlainDate.from("2020-01-02")],

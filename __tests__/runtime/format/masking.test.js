@@ -18,6 +18,9 @@ const JWT = "eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2lnbmF0dXJl";
 const SECRETS = [
   "redis://app:«pw123»@cache.test:6379",
   "redis://:«pw123»@cache.test",
+  '[{"name":"HOST","value":"db"},{"name":"DB_PASSWORD","value":"«pw1»"},{"name":"PORT","value":"1"}]',
+  '[{"Value": "«p}w{1»", "Key": "api_key"}, {"Value": "db", "Key": "host"}]',
+  '"{\\"name\\":\\"token\\",\\"value\\":\\"«t1»\\"}"',
   "postgres://app:«p@ss»@db.test/shop?ssl=true",
   "postgres://app:«p/s#s»@db.test/shop",
   "smtp://bob@mail.test:«pw123»@mail.test",
@@ -214,4 +217,30 @@ test("a planted secret is in no output", async () => {
   expect(finished).toHaveLength(450);
   expect(output.match(/\[redacted\]/g).length).toBeGreaterThan(5000);
   expect(output.match(/.{0,60}(Zq9|400005).{0,20}/)).toBeNull();
+});
+
+test.each([
+  ["name", "value"],
+  ["Key", "Value"],
+  ["NAME", "VALUE"],
+  ["ParameterKey", "ParameterValue"],
+])("a %s names the secret in a %s beside it", (name, value) => {
+  const list = [
+    { [name]: "DB_PASSWORD", [value]: "pw1" },
+    { [value]: "pw2", [name]: "token" },
+    { [name]: "HOST", [value]: "db" },
+  ];
+  expect(json(list).map((item) => item[value])).toEqual(["[redacted]", "[redacted]", "db"]);
+  expect(text(list)).not.toMatch(/pw\d/);
+});
+
+test("so does a parameter", () => {
+  const lines = collectLines();
+  load(
+    'function set(key, value) { TRACE_ALL_PARAMETERS(); } set("apiKey", "k1"); set("port", 80);',
+  );
+  expect(lines.map((line) => /set.*/.exec(line)[0])).toEqual([
+    'set(key="apiKey", value=[redacted])',
+    'set(key="port", value=80)',
+  ]);
 });

@@ -134,3 +134,51 @@ test("a reader in a pipe outlives the first Ctrl+C, and not the second", async (
     [null, "SIGINT"],
   ]);
 });
+
+const MANY = textOf(
+  linesOf(...Array.from({ length: 200 }, (_, at) => ({ name: "pay", from: at, to: at + 0.5 }))),
+);
+
+test.each([1, 97, 4096])("pm2's chunks of %i characters, from two processes", async (size) => {
+  const chunks = MANY.match(RegExp(`[^]{1,${size}}`, "g"));
+  const log = chunks.flatMap((message) =>
+    [0, 1].map((process_id) => ({ message, type: "err", process_id, app_name: "api" })),
+  );
+  const { stdout, stderr } = await command(["summary", "--json"], log);
+  expect([JSON.parse(stdout)[0].calls, stderr]).toEqual([400, ""]);
+});
+
+test("journald's parts of a long line are joined, also within a character", async () => {
+  const log = linesFor("é").flatMap((line) => {
+    const bytes = Buffer.from(line);
+    const cut = bytes.indexOf("é") + 1;
+    if (!cut) return { MESSAGE: line };
+    return [
+      { MESSAGE: line.slice(0, 9), _LINE_BREAK: "line-max" },
+      { MESSAGE: [...bytes.subarray(9, cut)], _LINE_BREAK: "line-max" },
+      { MESSAGE: [...bytes.subarray(cut)] },
+    ];
+  });
+  const { stdout, stderr } = await command(["show"], log);
+  expect([outlineOf(stdout), stderr]).toEqual([shownFor("é"), ""]);
+});
+
+test("journalctl's null for a long field gets the remedy", async () => {
+  expect((await command(["show"], [{ _PID: "7", MESSAGE: null }])).stderr).toMatch(
+    /^.*1 long line.* --all\n$/,
+  );
+});
+
+test.each([
+  [
+    "pino's nestedKey",
+    ({ time, ...payload }) => ({ level: 30, time, name: "api", payload, msg: "call" }),
+  ],
+  ["winston's format.metadata()", (metadata) => ({ level: "info", message: "call", metadata })],
+])("%s", async (_, wrap) => {
+  const records = linesFor("ann")
+    .map((line) => JSON.parse(line))
+    .map(({ name, ...fields }) => wrap({ function: name, ...fields }));
+  const { stdout, stderr } = await command(["show"], records);
+  expect([outlineOf(stdout), stderr]).toEqual([shownFor("ann"), ""]);
+});

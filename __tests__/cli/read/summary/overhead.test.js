@@ -1,35 +1,9 @@
 // `summary` leaves our own work out. The clock here is one that only the test moves.
-import vm from "node:vm";
 import pino from "pino";
 import { pinoSink } from "trace.macro/pino";
 import { configureForTest, load } from "../../../support/build.js";
-import { bundle } from "../../../support/bundle.js";
-import { linesOf, summary } from "../../../support/logs.js";
-
-/** `work(ms)` is the program's, and each `large` that is formatted takes 10 ms. */
-async function runOnFakeClock(source, options = 'format: "json", write') {
-  const host = { time: 0, text: "", readings: 0 };
-  host.performance = { now: () => (host.readings++, host.time) };
-  host.Date = class extends Date {
-    static now = () => host.time;
-  };
-  class Large {}
-  const work = (ms) => void (host.time += ms);
-  Object.assign(host, { work, Large, large: new Large(), write: (line) => (host.text += line) });
-  const setUp = `import { configure } from "trace.macro/runtime";
-    configure({ ${options}, formatters: [[Large, work.bind(null, 10)]] });
-    TRACE_ALL_FUNCTIONS();
-    readings = 0;`;
-  vm.runInNewContext(bundle(setUp + source, "node"), host);
-  await host.done;
-  return host;
-}
-
-async function selfTimesOf(source) {
-  const host = await runOnFakeClock(source);
-  const rows = Object.values(await summary(host.text));
-  return Object.fromEntries(rows.map(({ name, self, total }) => [name, [self, total]]));
-}
+import { runOnFakeClock, selfTimesOf } from "../../../support/fake-clock.js";
+import { command, linesOf, summary } from "../../../support/logs.js";
 
 test("formatting a child's values is not its caller's time", async () => {
   const times = await selfTimesOf(`
@@ -82,4 +56,17 @@ test("the field is taken from the total, the median and the maximum too", async 
   const children = [{ name: "child", from: 1, to: 5, overhead: 3 }];
   const { f } = await summary(linesOf({ name: "f", from: 0, to: 10, overhead: 4, children }));
   expect(f).toMatchObject({ self: 2, total: 3, median: 3, max: 3 });
+});
+
+test.each([
+  [5.1, true],
+  [4.9, false],
+])("%s ms of ours in 10: is a profiler advised? %s", async (overhead, isAdvised) => {
+  const { stderr } = await command(
+    ["summary"],
+    linesOf({ name: "main", from: 0, to: 10, overhead }),
+  );
+  expect(stderr).toMatch(
+    isAdvised ? /^trace\.macro: tracing took 51%.*node --cpu-prof.*\n$/ : /^$/,
+  );
 });

@@ -7,7 +7,7 @@ import { isNode, nodeOptionsIn, OPTIONS_FILE } from "./node-options.js";
 import {
   type Environment,
   PRELOAD,
-  PRELOAD_OPTION,
+  PRELOAD_PREFIX,
   withPreload,
   withSettings,
 } from "./preloading.js";
@@ -85,7 +85,7 @@ function preloadInAssignments(command: ShellWord[]): Insertion[] {
   const end = command.findIndex((word) => !isAssignment(word) && !/^(export|env)$/.test(word.text));
   return (end < 0 ? command : command.slice(0, end))
     .filter(({ text }) => text.startsWith(ASSIGNMENT))
-    .map(({ start }) => [start + ASSIGNMENT.length, quoteForShell(`${PRELOAD_OPTION} `)]);
+    .map(({ start }) => [start + ASSIGNMENT.length, quoteForShell(PRELOAD_PREFIX)]);
 }
 
 /** `node --env-file=.env` becomes `env -u NODE_OPTIONS node --require preload.js --env-file=.env`. */

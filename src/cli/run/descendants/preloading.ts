@@ -11,6 +11,9 @@ export const SETTINGS_KEY = "TRACE_MACRO_RUN";
 export const PRELOAD = require.resolve("../preload.js");
 export const PRELOAD_OPTION = `--require "${PRELOAD.replace(/["\\]/g, "\\$&")}"`;
 
+/** What goes before the user's own options. Two spaces tell it from the value of `"$NODE_OPTIONS --a"`. */
+export const PRELOAD_PREFIX = `${PRELOAD_OPTION}  `;
+
 export const withSettings = (env: Environment, settings: RunSettings): Environment => ({
   ...env,
   [SETTINGS_KEY]: JSON.stringify(settings),
@@ -18,7 +21,7 @@ export const withSettings = (env: Environment, settings: RunSettings): Environme
 
 export function withPreload(env: Environment, settings: RunSettings): Environment {
   const { NODE_OPTIONS: own } = env;
-  const options = own === undefined ? PRELOAD_OPTION : `${PRELOAD_OPTION} ${own}`;
+  const options = own === undefined ? PRELOAD_OPTION : PRELOAD_PREFIX + own;
   return withSettings({ ...env, NODE_OPTIONS: options }, settings);
 }
 
@@ -30,8 +33,7 @@ export function takeSettings(): RunSettings | undefined {
   if (env.NODE_OPTIONS === PRELOAD_OPTION) {
     delete env.NODE_OPTIONS;
   } else if (env.NODE_OPTIONS) {
-    const own = env.NODE_OPTIONS.replaceAll(`${PRELOAD_OPTION} `, "");
-    env.NODE_OPTIONS = own.replace(PRELOAD_OPTION, "");
+    env.NODE_OPTIONS = env.NODE_OPTIONS.replaceAll(PRELOAD_PREFIX, "").replaceAll(PRELOAD_OPTION, "");
   }
   if (execArgv[1] === PRELOAD) execArgv.splice(0, 2);
   return (text ? JSON.parse(text) : threads.getEnvironmentData(SETTINGS_KEY)) as RunSettings;

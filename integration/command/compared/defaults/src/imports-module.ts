@@ -1,0 +1,6 @@
+import { answer } from "./passes-on";
+
+function main() {
+  console.log(answer);
+}
+main();

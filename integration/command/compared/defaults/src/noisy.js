@@ -1,0 +1,2 @@
+console.log("loaded");
+exports.unused = 1;

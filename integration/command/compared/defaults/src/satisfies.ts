@@ -1,0 +1,4 @@
+function main() {
+  console.log({ port: 80 } satisfies { port: number });
+}
+main();

@@ -1,0 +1,3 @@
+export function resolve(specifier, context, next) {
+  return next(specifier === "answer" ? "data:text/javascript,export default 42" : specifier);
+}

@@ -1,0 +1,3 @@
+exports.main = function main(answer) {
+  console.log(answer);
+};

@@ -1,0 +1,3 @@
+import { main } from "./lib.cjs";
+
+main(1);

@@ -1,0 +1,2 @@
+/* global it */
+it("runs", () => console.log(require("../src/main.js").main()));

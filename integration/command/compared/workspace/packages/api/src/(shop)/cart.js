@@ -1,0 +1,3 @@
+module.exports = function cart() {
+  return require("../../../db/src/index.js")();
+};

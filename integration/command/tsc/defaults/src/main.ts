@@ -1,5 +1,0 @@
-class Fault extends Error {}
-function main() {
-  console.log(new Fault() instanceof Fault);
-}
-main();
