@@ -119,7 +119,7 @@ const COMPARISONS = {
     "a scoped package's webpack bundle, from the root": {
       setUp: BUNDLE,
       command: "node packages/api/dist/main.js",
-      trace: ["packages/*/src", "!**/(shop)"],
+      trace: ["packages", "!**/(shop)"],
       places: [...API_PLACES, "packages/db/src/index.js"],
     },
   },

@@ -10,6 +10,9 @@ const picomatch = lazy<typeof Picomatch>(() => require("./vendor/picomatch.js"))
 
 const NEVER_TRACED = /[\\/]node_modules[\\/](trace\.macro|@babel|babel-plugin-macros)[\\/]/;
 
+/** The names that webpack's source maps give to its own code. */
+const WEBPACK_RUNTIME = /[\\/]webpack[\\/](bootstrap|universalModuleDefinition|runtime[\\/][^.]+)$/;
+
 /** Whether `file` is part of this package. */
 export const isInThisPackage = (file: string): boolean =>
   file.startsWith(join(PACKAGE_FOLDER, "dist", sep)) || file === join(PACKAGE_FOLDER, "macro.js");
@@ -89,6 +92,7 @@ export function selectSources(
     excluded: new Set<Glob>(),
   };
   for (const source of mayBeTraced(file, settings) ? new Set(sources) : []) {
+    if (WEBPACK_RUNTIME.test(source)) continue;
     // A source outside the package's folder is a stale path from its build, and not the user's file.
     const paths = home && !isWithin(source, home) ? [file] : [file, source];
     const globs = settings.globs.filter((glob) => paths.some((path) => matches(glob, path)));

@@ -33,7 +33,10 @@ export function takeSettings(): RunSettings | undefined {
   if (env.NODE_OPTIONS === PRELOAD_OPTION) {
     delete env.NODE_OPTIONS;
   } else if (env.NODE_OPTIONS) {
-    env.NODE_OPTIONS = env.NODE_OPTIONS.replaceAll(PRELOAD_PREFIX, "").replaceAll(PRELOAD_OPTION, "");
+    env.NODE_OPTIONS = env.NODE_OPTIONS.replaceAll(PRELOAD_PREFIX, "").replaceAll(
+      PRELOAD_OPTION,
+      "",
+    );
   }
   if (execArgv[1] === PRELOAD) execArgv.splice(0, 2);
   return (text ? JSON.parse(text) : threads.getEnvironmentData(SETTINGS_KEY)) as RunSettings;

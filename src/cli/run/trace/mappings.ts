@@ -83,6 +83,14 @@ export class Mappings {
     }
   }
 
+  /** Where `position` would be in the source, if the text since the last mapping on its line is a copy. */
+  ifCopied({ line, column }: Position): OriginalPosition | undefined {
+    const segments = decodedMappings(this.map)[line - 1] ?? [];
+    const [start] = segments[countWhile(segments, ([at]) => at <= column) - 1] ?? [];
+    const original = start === undefined ? undefined : this.at({ line, column: start }).at(-1);
+    return original && { ...original, column: original.column + column - (start ?? 0) };
+  }
+
   within(node: t.Node): Generator<OriginalPosition> {
     return this.between(startOf(node), endOf(node));
   }

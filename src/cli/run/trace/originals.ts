@@ -49,7 +49,7 @@ class Source {
   constructor(
     readonly path: string,
     private readonly program: NodePath<t.Program>,
-    code: string,
+    readonly code: string,
   ) {
     this.functions = findAll(types, program, types.isFunction);
     this.functions.sort((a, b) => compare(startOf(a.node), startOf(b.node)));
@@ -86,6 +86,9 @@ class Source {
 }
 
 const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
+
+const headText = (code: string, { start, body }: t.Function): string =>
+  code.slice(start ?? 0, body.start ?? 0);
 
 /** Undefined for a source that is lost, or in a language that Babel does not read. */
 function loadSource(
@@ -130,7 +133,13 @@ export function findOriginals(
       const partner = source?.endingAt(original);
       if (source && partner) return [partner, source];
     }
-    return undefined;
+    // webpack copies a file that no loader has compiled, and maps little more than the start of each line.
+    const copied = mappings.ifCopied(startOf(node));
+    const source = copied && sources.get(copied.source);
+    const partner = copied && source?.startingAt(copied);
+    const isCopy =
+      source && partner && headText(source.code, partner.node) === headText(job.code, node);
+    return isCopy ? [partner, source] : undefined;
   }
 
   /** A compiler may make several functions of one original. The one with most of its mappings wins. */
