@@ -1,5 +1,14 @@
 import { transformSync } from "@babel/core";
 
+/** A component's two scripts share one scope, so the module's generated names get a suffix. */
+const keepApart = () => ({
+  post({ scope }) {
+    for (const [name, { identifier }] of Object.entries(scope.bindings)) {
+      if (!identifier.loc) scope.rename(name, `${name}InModule`);
+    }
+  },
+});
+
 /** Blanks stand in for the text above a script, so that Babel counts lines as the editor does. */
 function script({ content, markup, filename, attributes }) {
   if (!content.includes("trace.macro")) return;
@@ -8,7 +17,7 @@ function script({ content, markup, filename, attributes }) {
     filename,
     configFile: false,
     babelrc: false,
-    plugins: ["macros"],
+    plugins: attributes.module || attributes.context ? ["macros", keepApart] : ["macros"],
     parserOpts: { plugins: attributes.lang === "ts" ? ["typescript"] : [] },
     retainLines: true,
   });
