@@ -29,6 +29,7 @@ const COMPARISONS = {
     "a command beside a JSON file of its name": { command: "turbo test" },
     "NODE_OPTIONS in a script": { command: "npm run -s plain" },
     "NODE_OPTIONS that a script adds to": { command: "npm run -s appended" },
+    "NODE_OPTIONS with a default": { command: "npm run -s default", warns: UNREACHED },
     "NODE_OPTIONS in a quoted script": { command: "npm run -s quoted", warns: UNREACHED },
     "NODE_OPTIONS in execSync": {
       command: "node exec.js 'export NODE_OPTIONS=--no-warnings; node src/fail.js'",
@@ -113,7 +114,7 @@ const COMPARISONS = {
     },
     "braces, and a folder that is left out": {
       command: API,
-      trace: ["packages/{api,web}", "!**/__tests__"],
+      trace: ["packages/{api,web}/", "!**/__tests__/"],
       places: ["packages/api/src/index.js", "packages/api/src/(shop)/cart.js"],
     },
     "a scoped package's webpack bundle, from the root": {

@@ -20,7 +20,7 @@ function warnOfIgnoredOptions(): void {
     if (!/^\s*(export\s+)?NODE_OPTIONS\s*=|"nodeOptions"/m.test(readIfThere(file) ?? "")) return;
     warn(
       `process ${process.pid} runs without the options for Node in ${file}, since run has set ` +
-        "NODE_OPTIONS. Put them in that variable, or start node directly from run or a package's script.",
+        "NODE_OPTIONS. Put them in that variable, or start node from run or from a script with no subshell, $(…) or comment.",
     );
   });
 }

@@ -19,7 +19,10 @@ export const isInThisPackage = (file: string): boolean =>
 
 export function parseGlob(text: string): Glob {
   const isExclusion = text.startsWith("!");
-  const pattern = text.slice(Number(isExclusion)).replaceAll(sep, "/");
+  const pattern = text
+    .slice(Number(isExclusion))
+    .replaceAll(sep, "/")
+    .replace(/(?<=.)\/+$/, "");
   // A name such as `app/[id]` is taken as it stands if there is such a file.
   const parts = pattern.split("/");
   const wild = parts.findIndex(

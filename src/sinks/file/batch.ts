@@ -145,7 +145,7 @@ export class Batch {
     // The size is read again, since another process may have appended meanwhile.
     if (this.file.size() + this.bytesPiped < limit.bytes) return;
     if (room > 0) {
-      warn(limit.message);
+      if (limit.message) warn(limit.message);
       if (limit.lastLine) this.append(Buffer.from(limit.lastLine));
     }
     if (limit.stops) this.cells[Cell.IsFull] = 1;

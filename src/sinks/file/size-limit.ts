@@ -4,7 +4,7 @@
 export interface SizeLimit {
   bytes: number;
   /** The warning from the writer that takes the file past `bytes`. */
-  message: string;
+  message?: string;
   /** False if writing is to go on past the limit. */
   stops: boolean;
   /** Ends a file that has been stopped. */

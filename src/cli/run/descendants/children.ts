@@ -58,7 +58,9 @@ function wrapSync(name: "spawnSync" | "execFileSync" | "execSync", settings: Run
     const launch = planLaunch({ words, env: environmentOf(options) }, settings);
     if (!launch) return Reflect.apply(start, self, given);
 
-    const planned = shell ? launch.words.slice(2) : launch.words;
+    // An unchanged line goes on in its pieces, of which Node 24 warns (DEP0190).
+    const shellWords = launch.words[2] === line ? [command, ...args] : launch.words.slice(2);
+    const planned = shell ? shellWords : launch.words;
     const rest = name === "execSync" ? [] : [planned.slice(1)];
     try {
       return Reflect.apply(start, self, [planned[0], ...rest, { ...options, env: launch.env }]);

@@ -23,6 +23,7 @@ export interface Launch {
 type Insertion = [index: number, text: string];
 
 const ASSIGNMENT = "NODE_OPTIONS=";
+const EXPANSION = /\$\{?NODE_OPTIONS\b/;
 
 /** Undefined if the child is to start exactly as given. */
 export function planLaunch({ words, env }: Launch, settings: RunSettings): Launch | undefined {
@@ -38,7 +39,8 @@ export function planLaunch({ words, env }: Launch, settings: RunSettings): Launc
   if (PERMISSION_OPTION.test(options.join(" "))) return void note(settings, "permission");
   // `docker run -e NODE_OPTIONS` and `echo $NODE_OPTIONS` would pass our path on.
   const namesVariable = commandWords.some((command) => command.includes("NODE_OPTIONS"));
-  if (namesVariable || commands?.flat().some(expandsVariable)) {
+  const readsVariable = commands?.flat().some(expandsVariable) ?? EXPANSION.test(line ?? "");
+  if (namesVariable || readsVariable) {
     return void note(settings, "variable");
   }
 
@@ -74,9 +76,14 @@ const optionsForNode = (words: string[]): string[] => [
 const readsOptionsFile = (words: string[]): boolean =>
   nodeOptionsIn(words).some((option) => OPTIONS_FILE.test(option));
 
-/** Whether the word has `$NODE_OPTIONS`, other than to assign it to that variable again. */
-const expandsVariable = ({ text }: ShellWord): boolean =>
-  !text.startsWith(ASSIGNMENT) && /\$\{?NODE_OPTIONS\b/.test(text.replace(/^'[^']*'$/, ""));
+/** Whether the word has `$NODE_OPTIONS`, other than to assign it as it is to that variable again. */
+function expandsVariable({ text }: ShellWord): boolean {
+  // Under `${NODE_OPTIONS:-DEFAULT}`, our option would take the place of the default.
+  const harmless = text.startsWith(ASSIGNMENT)
+    ? /\$NODE_OPTIONS|\$\{NODE_OPTIONS(:?-)?\}/g
+    : /^'[^']*'$/;
+  return EXPANSION.test(text.replace(harmless, ""));
+}
 
 const isAssignment = ({ text }: ShellWord): boolean => /^\w+=/.test(text);
 

@@ -10,13 +10,16 @@ export interface ShellWord {
 /** `&&`, `||`, `;`, `|`, `&` or a newline. */
 const SEPARATOR = /&&|\|\||[;|&\n]/;
 
+/** `${PORT}` or `${PORT:-3000}` */
+const VARIABLE = /\$\{\w+(?::?[-+][^}"'`$\\]*)?\}/.source;
+
 /** What a word is made of. Subshells, substitutions, here-documents and comments match none of these. */
 const WORD_PARTS = [
   /[^\s"'`\\$;&|()<>#]|(?<=\S)#/,
   /\\./,
   /'[^']*'/,
-  /"(?:[^"`\\$]|\\[^]|\$\{\w+\}|\$(?![({]))*"/,
-  /\$\{\w+\}|\$(?![({'])/,
+  RegExp(`"(?:${/[^"`\\$]|\\[^]|\$(?![({])/.source}|${VARIABLE})*"`),
+  RegExp(`${VARIABLE}|${/\$(?![({'])/.source}`),
   /(?:>|<(?!<))&?/,
 ];
 

@@ -42,7 +42,9 @@ function originOf({ out, pid, isProgram }: RunSettings): Origin {
   return { ...(hasPid && { pid: process.pid }), ...(!isMainThread && { thread: threadId }) };
 }
 
-function limitOf({ out, maxSize }: RunSettings): SizeLimit {
+/** A spool's limit is silent, since the stream that it is copied to reaches the same limit. */
+function limitOf({ out, maxSize }: RunSettings, isSpool: boolean): SizeLimit {
+  if (isSpool) return { bytes: maxSize?.bytes ?? LARGE_FILE, stops: !!maxSize };
   if (maxSize) {
     const message = `${out} has reached --max-size ${maxSize.text}. The program goes on untraced.`;
     return { bytes: maxSize.bytes, message, stops: true, lastLine: cutNotice(maxSize.text) };
@@ -64,7 +66,7 @@ export function openWriter(settings: RunSettings, descriptor?: number): Writer {
   const file = descriptor === undefined ? spool : out;
   let batch;
   try {
-    batch = openBatch(file, { limit: limitOf(settings), descriptor });
+    batch = openBatch(file, { limit: limitOf(settings, file !== out), descriptor });
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     warn(`process ${process.pid} cannot open ${file} (${code}), so its lines are lost.`);
