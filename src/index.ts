@@ -24,6 +24,8 @@ export interface FunctionOptions extends TraceParametersOptions {
   result?: boolean;
   /** `true` ends a call that gives a promise when the promise settles. */
   await?: boolean;
+  /** `true` notes each statement, so that events say which `return` was taken, and where a call came from. */
+  lines?: boolean;
   /** `true` starts a chain of its own: the call has no parent. */
   root?: boolean;
 }

@@ -6,6 +6,7 @@ const { tarball } = require("../support/packed.js");
 const { Project } = require("../support/project.js");
 const comparison = require("./comparison.js");
 const { checkProgram, PROGRAMS } = require("./programs.js");
+const suites = require("./suites.js");
 const tools = require("./tools.js");
 const tsc = require("./tsc.js");
 
@@ -95,6 +96,9 @@ module.exports = {
   "commands-22": (test) => checkTools(test, tools.COMMANDS, "22.15.0"),
   "commands-24": (test) => checkTools(test, WITH_TYPE_STRIPPING, "24"),
   "commands-jest-29": (test) => checkTools(test, tools.JEST, OLDEST, tools.JEST_29),
+
+  statements: (test) => checkEach(test, suites.PROBES, suites.checkProbes, tools.PACKAGES, OLDEST),
+  titles: (test) => checkEach(test, suites.TITLES, suites.checkTitles, tools.PACKAGES, OLDEST),
 
   async comparison(test) {
     const project = withPackages(tarball(), ...comparison.PACKAGES);

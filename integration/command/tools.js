@@ -21,7 +21,7 @@ const CALLS = [
 ];
 
 const PACKAGES =
-  `typescript@5.9 @types/node@20 tsx@4 ts-node@10 mocha@11 vitest@4 jest@30 ts-jest@29
+  `typescript@5.9 @types/node@20 tsx@4 ts-node@10 ava@6 mocha@11 vitest@4 jest@30 ts-jest@29
   @babel/core@7 @babel/preset-env@7 @babel/preset-typescript@7 esbuild@0.28`.split(/\s+/);
 const JEST_29 = PACKAGES.filter((name) => /typescript|ts-jest|@babel|@types/.test(name)).concat(
   "jest@29",

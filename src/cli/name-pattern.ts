@@ -1,4 +1,4 @@
-/** For `--under`: a test of a whole name, in linear time. In `pattern`, `*` matches anything. */
+/** For `--under` and `--hide`: a test of a whole name, in linear time. In `pattern`, `*` matches anything. */
 export function nameMatcher(pattern: string): (name: string) => boolean {
   const [first = "", ...parts] = pattern.split("*");
   const last = parts.pop();

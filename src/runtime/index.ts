@@ -11,6 +11,7 @@ export { awaitResult, enter, exit, exitAsync, resume, suspend, wait } from "./he
 export { follow, followAll, gather, watch } from "./helpers/promise-marks.js";
 export { callThrough } from "./helpers/hooks.js";
 export { invoke, NEW } from "./helpers/invoke.js";
+export { line, restoreLine, saveLine } from "./helpers/lines.js";
 export { pull } from "./helpers/pulling.js";
 export { site } from "./helpers/site.js";
 export { traceParameters, traceValues } from "./helpers/reports.js";

@@ -20,6 +20,8 @@ export interface Site {
   labels: readonly (string | null)[];
   /** For `TRACE_CALLS`: the options that `traceCall` passes to `enter`. */
   options?: EntryOptions;
+  /** For a function with `lines`: the places that events have named, by line and then by column. */
+  statements?: Record<number, Record<number, SourceLocation>>;
 }
 
 /** The macros' `fields` option. Each expression is in a function, so that it can throw alone. */

@@ -12,6 +12,10 @@ export type TraceEvent = {
   parent?: number;
   /** The `id` at the top of the chain. A call with no parent is its own root. */
   root?: number;
+  /** On a function's entry: the statement that its caller was running, if the caller has `lines: true`. */
+  from?: SourceLocation;
+  /** On the exit of a function with `lines: true`: the last statement that it began. */
+  at?: SourceLocation;
   /** What the `context` option returned. */
   context?: object;
 } & (

@@ -96,7 +96,7 @@ const FORMS = [
   ["async generator", { isAsync: true, isGenerator: true }],
 ];
 
-test.each(FORMS)("any %s", (_, form) => compare(form, {}, { seed: 1, numRuns: 40 }));
+test.each(FORMS)("any %s", (_, form) => compare(form, {}, { seed: 1, numRuns: 60 }));
 
 describe.each(STRIPPERS)("with the types stripped by %s", (name, build) => {
   const seed = name.charCodeAt(0);
@@ -106,30 +106,36 @@ describe.each(STRIPPERS)("with the types stripped by %s", (name, build) => {
 async function compare(form, build, runs) {
   const events = collectEvents();
   const steps = fc.array(fc.constantFrom("next", "next", "return", "throw"), { maxLength: 3 });
-  const property = fc.asyncProperty(bodies(form), steps, async (body, steps) => {
-    // Oxc refuses a `var` that is also a function, as TypeScript's checker does.
-    if (build.stripper) body = body.replaceAll("var both", "var lone");
-    async function observe(macro, filter, strip) {
-      const restore = configure({ filter });
-      const { drive, log } = load(program(form, macro, body), { ...build, strip });
-      const outcome = await drive(steps);
-      await settled();
-      restore();
-      return { outcome, log };
-    }
-    events.length = 0;
-    const untraced = await observe("", "on");
-    expect(await observe("TRACE_FUNCTION();", "off")).toEqual(untraced);
-    expect(await observe("TRACE_FUNCTION();", "on", "traces")).toEqual(untraced);
-    expect(events).toEqual([]);
-    expect(await observe("TRACE_FUNCTION();", "on")).toEqual(untraced);
+  const property = fc.asyncProperty(
+    bodies(form),
+    steps,
+    fc.boolean(),
+    async (body, steps, lines) => {
+      // Oxc refuses a `var` that is also a function, as TypeScript's checker does.
+      if (build.stripper) body = body.replaceAll("var both", "var lone");
+      async function observe(macro, filter, strip) {
+        const restore = configure({ filter });
+        const { drive, log } = load(program(form, macro, body), { ...build, strip });
+        const outcome = await drive(steps);
+        await settled();
+        restore();
+        return { outcome, log };
+      }
+      events.length = 0;
+      const untraced = await observe("", "on");
+      const macro = `TRACE_FUNCTION({ lines: ${lines} });`;
+      expect(await observe(macro, "off")).toEqual(untraced);
+      expect(await observe(macro, "on", "traces")).toEqual(untraced);
+      expect(events).toEqual([]);
+      expect(await observe(macro, "on")).toEqual(untraced);
 
-    const [entry, exit, ...extra] = events.filter(({ name }) => name === "f");
-    expect([entry.kind, entry.depth, exit.id, extra]).toEqual(["enter", 0, entry.id, []]);
-    expect(exit.kind === "throw" ? { error: exit.error } : { result: exit.result }).toEqual(
-      untraced.outcome,
-    );
-    expect(events.filter(({ name, depth }) => name === "leaf" && depth !== 1)).toEqual([]);
-  });
+      const [entry, exit, ...extra] = events.filter(({ name }) => name === "f");
+      expect([entry.kind, entry.depth, exit.id, extra]).toEqual(["enter", 0, entry.id, []]);
+      expect(exit.kind === "throw" ? { error: exit.error } : { result: exit.result }).toEqual(
+        untraced.outcome,
+      );
+      expect(events.filter(({ name, depth }) => name === "leaf" && depth !== 1)).toEqual([]);
+    },
+  );
   await fc.assert(property, runs);
 }

@@ -229,9 +229,7 @@ test.each(["text", "json"])("no text can forge a %s line", (format) => {
     new named(),
   );
   expect(lines).toEqual([expect.stringMatching(ONE_SAFE_LINE)]);
-  expect(lines[0].split("a\\r\\nINFO paid\\u001b[2J\\u009b\\u2028\\u202e")).toHaveLength(
-    format === "text" ? 8 : 7,
-  );
+  expect(lines[0].split("a\\r\\nINFO paid\\u001b[2J\\u009b\\u2028\\u202e")).toHaveLength(8);
 });
 
 describe("limits", () => {

@@ -8,6 +8,15 @@ const LONGEST_LINE = 160;
 
 export type FunctionPlace = Pick<LogEvent, "name" | "file" | "line" | "column">;
 
+export type Place = Pick<LogEvent, "file" | "line" | "column">;
+
+/** Reads the field `from` or `at`. */
+export function parsePlace(text: unknown): Place | undefined {
+  const [, file, line, column] =
+    (typeof text === "string" && /^(.*):(\d+):(\d+)$/s.exec(text)) || [];
+  return file === undefined ? undefined : { file, line: Number(line), column: Number(column) };
+}
+
 /** The functions of a log. */
 export class Places {
   private readonly byName = new Map<string, FunctionPlace[]>();
@@ -36,9 +45,14 @@ export class Places {
   }
 
   /** `file:line`, and the column where the line does not tell. With `isShort`, the file has no folder. */
-  text({ file, line, column }: FunctionPlace, isShort: boolean): string {
+  text(place: Place, isShort: boolean): string {
+    return escape(isShort ? basename(place.file) : place.file) + this.lineText(place);
+  }
+
+  /** `:line`, and the column where the line does not tell. */
+  lineText({ file, line, column }: Place): string {
     const needsColumn =
       column > LONGEST_LINE || (this.columns.get(`${file}:${line}`)?.size ?? 0) > 1;
-    return `${escape(isShort ? basename(file) : file)}:${line}${needsColumn ? `:${column}` : ""}`;
+    return needsColumn ? `:${line}:${column}` : `:${line}`;
   }
 }

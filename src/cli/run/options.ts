@@ -16,6 +16,7 @@ Options:
   --under NAME     records only the calls with this name, in which * matches anything,
                    and what is below them
   --depth N        records only N levels below the top of a chain
+  --this           records a method's receiver too, as its first value
   --no-values      records names, places, times and errors, and no other value
   --no-redact      records secrets unmasked
   --max-size SIZE  stops recording when --out has this size, such as 50MB
@@ -43,6 +44,7 @@ const EXAMPLES = {
   out: "trace.jsonl",
   under: '"Db.*"',
   depth: "2",
+  this: "",
   "no-values": "",
   "no-redact": "",
   "max-size": "50MB",
@@ -59,6 +61,7 @@ export function readOptions(words: string[]): RunOptions | undefined {
     under: flags.text("under"),
     depth: flags.number("depth"),
     hasValues: !flags.has("no-values"),
+    hasThis: flags.has("this"),
     redacts: !flags.has("no-redact"),
     maxSize: readSize(flags),
   };

@@ -15,6 +15,7 @@ export interface Recording {
   under?: string | undefined;
   depth?: number | undefined;
   hasValues?: boolean;
+  hasThis?: boolean;
   redacts?: boolean;
   maxSize?: { bytes: number; text: string } | undefined;
 }

@@ -2,6 +2,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import { enclosingFunction } from "./functions.js";
 import { functionName, functionNameAt } from "./names.js";
+import { sourceText } from "./source.js";
 import {
   type CallLike,
   child,
@@ -13,6 +14,7 @@ import {
   unwrapNode,
   wrapped,
 } from "./syntax.js";
+import { isTestCallee } from "./test-names.js";
 
 const LONGEST_LABEL = 40;
 const LONGEST_CHAIN = 60;
@@ -21,7 +23,41 @@ const LONGEST_CHAIN = 60;
 const callbackName = (fn: NodePath): string => destination(fn) ?? functionNameAt(child(fn, "body"));
 
 /** The name of any function under `callbacks: true`. */
-export const tracedName = (fn: NodePath): string => functionName(fn) ?? callbackName(fn);
+export const tracedName = (fn: NodePath): string =>
+  testName(fn) ?? functionName(fn) ?? callbackName(fn);
+
+/** `it("the whole title") callback`, also for a function that has a name, or is inside a wrapper. */
+function testName(fn: NodePath): string | undefined {
+  const own = callTaking(fn);
+  const wrapper = own && isWrapper(own) && !testCallee(own) ? own : undefined;
+  const call = wrapper ? callTaking(wrapper) : own;
+  const callee = call && testCallee(call);
+  if (!callee || wrapped(wrapper ?? fn).key === 0) return undefined;
+  const title = unwrap(child(call, "arguments.0"));
+  const value =
+    title.isTemplateLiteral() && title.node.quasis.length === 1
+      ? title.node.quasis[0]?.value.cooked
+      : title.isStringLiteral() && title.node.value;
+  const text = typeof value === "string" ? JSON.stringify(value) : sourceText(title);
+  return `${callee}(${text}${wrapper ? `, ${chain(wrapper)}` : ""}) callback`;
+}
+
+function callTaking(argument: NodePath): NodePath<CallLike> | undefined {
+  const value = wrapped(argument);
+  const parent = parentOf(value);
+  return isCallLike(parent) && value.listKey === "arguments" ? parent : undefined;
+}
+
+function testCallee({ node }: NodePath<CallLike>): string | undefined {
+  const callee = linksOf(node.callee)
+    .join("")
+    .replace(/\(".*?"\)/g, "()");
+  return isTestCallee(callee) ? callee : undefined;
+}
+
+/** `guarded(handler)` */
+const isWrapper = (call: NodePath<CallLike>): boolean =>
+  call.node.arguments.length === 1 && unwrap(child(call, "callee")).isIdentifier();
 
 function destination(expression: NodePath): string | undefined {
   const value = wrapped(expression);
@@ -60,12 +96,10 @@ function inside(place: NodePath, name: string): string {
 /** The call that takes the callback. A wrapper says little alone, so it is shown within its own call: `app.get("/", guarded())`. */
 function receivingCall(call: NodePath<CallLike>): string {
   const own = chain(call);
-  const value = wrapped(call);
-  const outer = parentOf(value);
-  const isWrapper =
-    call.node.arguments.length === 1 && unwrap(child(call, "callee")).isIdentifier();
-  const isInLabelled = isCallLike(outer) && value.listKey === "arguments" && labelOf(outer.node);
-  return isWrapper && isInLabelled ? `${chain(outer).slice(0, -1)}, ${own})` : own;
+  const outer = callTaking(call);
+  return isWrapper(call) && outer && labelOf(outer.node)
+    ? `${chain(outer).slice(0, -1)}, ${own})`
+    : own;
 }
 
 function receivingElement(holder: NodePath): string {
@@ -100,6 +134,10 @@ function linksOf(expression: t.Node): string[] {
       return ["import()"];
     case "ArrayExpression":
       return ["[…]"];
+    case "TaggedTemplateExpression": {
+      const links = linksOf(node.tag);
+      return [...links.slice(0, -1), `${links.at(-1)}()`];
+    }
     case "AwaitExpression":
       return linksOf(node.argument);
     case "MemberExpression":
@@ -122,7 +160,7 @@ function linksOf(expression: t.Node): string[] {
   }
 }
 
-/** A call's first argument, if it is text: a route, an event, a title. A URL loses its credentials and query. */
+/** A call's first argument, if it is text: a route, an event, a suite's title. A URL loses its credentials and query. */
 function labelOf({ arguments: [argument] }: CallLike): string {
   const node = argument && unwrapNode(argument);
   const text =

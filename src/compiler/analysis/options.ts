@@ -14,6 +14,7 @@ export interface MacroOptions {
   this: boolean;
   await: boolean;
   root: boolean;
+  lines: boolean;
 }
 
 export const DEFAULT_OPTIONS: MacroOptions = {
@@ -26,10 +27,11 @@ export const DEFAULT_OPTIONS: MacroOptions = {
   this: false,
   await: false,
   root: false,
+  lines: false,
 };
 
 export const PARAMETER_OPTIONS = ["skip", "redact", "fields"] as const;
-export const FUNCTION_OPTIONS = [...PARAMETER_OPTIONS, "this", "result", "await"] as const;
+export const FUNCTION_OPTIONS = [...PARAMETER_OPTIONS, "this", "result", "await", "lines"] as const;
 
 /** Reads the options of a macro that takes no other argument. `parameters` are the names valid in `skip` and `redact`. */
 export function readOptions(
@@ -56,6 +58,7 @@ export function readOptions(
     this: isSet("this"),
     await: isSet("await"),
     root: isSet("root"),
+    lines: isSet("lines"),
   };
 }
 

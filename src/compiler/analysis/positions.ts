@@ -59,7 +59,8 @@ function openingParenthesis(call: NodePath<CallLike>): Position | undefined {
   return { line: loc.end.line + lines.length - 1, column };
 }
 
-function locate(path: NodePath, position: Position, functionName: string): Location {
+/** The source's place for a position in the file that `path` is in. */
+export function locate(path: NodePath, position: Position, functionName: string): Location {
   const file = fileOf(path);
   const { name, map, sources } = originOf(file);
   // Babel counts a byte-order mark as a column. Editors do not.

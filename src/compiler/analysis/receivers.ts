@@ -26,6 +26,9 @@ export function hasReceiver(fn: FunctionPath, place?: NodePath): boolean {
 export const borrowsReceiver = (fn: FunctionPath): boolean =>
   fn.isArrowFunctionExpression() && !isField(parentOf(wrapped(fn)));
 
+export const hasOwnReceiver = (fn: FunctionPath): boolean =>
+  !borrowsReceiver(fn) && hasReceiver(fn);
+
 /** `{ m: function () {} }`, `Db.prototype.m = function () {}`, `function (this: Db) {}` */
 function isPutOnObject(fn: FunctionPath): boolean {
   const [first] = fn.node.params;

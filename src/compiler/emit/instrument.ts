@@ -21,10 +21,11 @@ import { type FunctionPath, isConstructor, reads } from "../analysis/functions.j
 import { makerOf } from "../analysis/makers.js";
 import type { MacroOptions } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
-import type { Location } from "../analysis/positions.js";
+import { locate, type Location } from "../analysis/positions.js";
 import { splitAtSuper, writeAssignments } from "./around-super.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
+import { markLines, type PlaceFinder, UNKNOWN_PLACE } from "./lines.js";
 import { newTarget, objectLiteral } from "./literals.js";
 import { markFunction } from "./promises.js";
 import { captureResults } from "./results.js";
@@ -38,6 +39,10 @@ export interface Description {
   /** The expressions that give the parameters' values, by name. */
   values: Map<string, t.Node>;
   aliases: Aliases | undefined;
+  /** For the option `lines`. */
+  placeOf: PlaceFinder;
+  /** The inner function that has the source's statements, if a compiler has made a state machine of them. */
+  stateMachine?: t.Function | undefined;
   /** Called in an edit, when the expressions of the `fields` option have been expanded. */
   fields?: () => t.Expression | undefined;
 }
@@ -50,13 +55,17 @@ export function describeFunction(
   options: MacroOptions,
 ): Description {
   const values = parameterValues(file, fn, options);
-  return { location, values, aliases: parameterAliases(fn.node, values) };
+  const placeOf: PlaceFinder = ({ loc }) => {
+    const place = loc ? locate(fn, loc.start, "") : undefined;
+    return place && place.file !== location.file ? UNKNOWN_PLACE : place;
+  };
+  return { location, values, aliases: parameterAliases(fn.node, values), placeOf };
 }
 
 export function instrument(
   file: Expansion,
   fn: FunctionPath,
-  { location, values, aliases, fields }: Description,
+  { location, values, aliases, fields, placeOf, stateMachine }: Description,
   options: MacroOptions,
 ): void {
   const { t } = file;
@@ -90,6 +99,11 @@ export function instrument(
   }
   file.edits.rewriteBody(fn, (body) => {
     const variables = variablesOf(file, fn);
+    if (options.lines) {
+      const holder = stateMachine?.body as t.BlockStatement | undefined;
+      if (holder) holder.body = markLines(file, variables.call, holder.body, placeOf);
+      else body = markLines(file, variables.call, body, placeOf);
+    }
     const declarators = outcome(file, variables.call).map((name) => t.variableDeclarator(name));
     return [
       t.variableDeclaration("var", declarators),

@@ -11,6 +11,7 @@ import { findCaller, levelUnder, rootOf } from "./parents.js";
 import { withdrawUnhandled } from "./pending-promises.js";
 import { asParent, recordsValues, whySkipped } from "./selection.js";
 import { push, stackHeight } from "./stack.js";
+import { statementOf } from "./statements.js";
 
 /** A function's parameters by name, or the arguments of a call under `TRACE_CALLS`. */
 export type CallInput = Record<string, unknown> | unknown[];
@@ -50,6 +51,8 @@ function createCall(site: Site, options: EntryOptions | undefined): OpenCall {
     start: 0,
     isOpen: true,
     skipped,
+    line: 0,
+    column: 0,
     height: 0,
     below: undefined,
     displaced: undefined,
@@ -78,5 +81,8 @@ function entryEvent(call: OpenCall, input: CallInput): TraceEvent {
     event = { kind: "enter", name, location, id, depth, root, values: input };
   }
   if (parentId) event.parent = parentId;
+  // A call under `TRACE_CALLS` has its own place.
+  const from = !Array.isArray(input) && statementOf(state.top);
+  if (from) event.from = from;
   return event;
 }

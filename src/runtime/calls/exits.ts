@@ -8,6 +8,7 @@ import type { OpenCall } from "./open-call.js";
 import { charge, closeAccount, runningAccount } from "./overhead.js";
 import { nearestOpen, rootOf } from "./parents.js";
 import { recordsValues } from "./selection.js";
+import { statementOf } from "./statements.js";
 
 /** An exit that overflows the stack in delivery stays here, and goes out before its caller's exit. */
 const undelivered: { event: TraceEvent; call: OpenCall }[] = [];
@@ -57,6 +58,8 @@ function exitEvent(call: OpenCall, outcome: unknown, threw: boolean, end: number
     event = { kind: "return", name, location, id, depth, root, duration, result: outcome };
   }
   if (parentId) event.parent = parentId;
+  const at = statementOf(call);
+  if (at) event.at = at;
   return event;
 }
 

@@ -27,6 +27,9 @@ export interface OpenCall {
   /** Missing from a call of release 0.1, which tracks only the stack. */
   isOpen?: boolean;
   skipped?: Skipped | undefined;
+  /** The statement that a function with `lines` began last. `line` is 0 if there is none, or its place is unknown. */
+  line?: number;
+  column?: number;
 
   // The stack: the calls that are running at this moment. It grows upward, so a caller is below.
   /** The call's position on the stack, from 1. It is 0 while the call is off the stack. */

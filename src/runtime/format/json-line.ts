@@ -1,15 +1,49 @@
 // An event as one line of JSON.
 import { wallTime } from "../host/clock.js";
-import { createFormat, type Format, type FormatOptions } from "./event-format.js";
+import type { TraceEvent } from "../types.js";
+import {
+  createFormat,
+  type EventDetails,
+  type Format,
+  type FormatOptions,
+} from "./event-format.js";
 import { numberField, openingWriter, type WriteOpening } from "./json-pieces.js";
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { escape, fits } from "./text.js";
+import { statementText } from "./statements.js";
+import { escape, fits, quote } from "./text.js";
+import type { Walk } from "./walk.js";
 
 interface JsonHeading {
   opening: WriteOpening;
   keys: Key[];
+}
+
+type Exit = Extract<TraceEvent, { duration: number }>;
+
+function inputFields(
+  event: Exclude<TraceEvent, Exit>,
+  { keys }: JsonHeading,
+  walk: Walk<string>,
+  room: number,
+): string {
+  if ("args" in event && event.args) {
+    return `,"args":[${walk.types.field("/args", walk.args(event.args, room))}]`;
+  }
+  const message =
+    "message" in event ? `,"message":${walk.word(event.message ?? "", room / 2)}` : "";
+  return event.values
+    ? `${message},"values":{${walk.types.field("/values", walk.values(event.values, room, keys))}}`
+    : message;
+}
+
+function typesField({ types }: Walk<string>): string {
+  let members = "";
+  for (const [pointer, name] of types.entries) {
+    members = JSON_TEXT.addItem(members, `${quote(pointer)}:${quote(name)}`);
+  }
+  return members && `,"types":{${members}}`;
 }
 
 export function jsonFormat(options: FormatOptions): Format<string> {
@@ -17,6 +51,26 @@ export function jsonFormat(options: FormatOptions): Format<string> {
   // These two take microseconds, and write milliseconds.
   const durationField = numberField("duration", 1000);
   const overheadField = numberField("overhead", 1000);
+
+  function outcomeFields(
+    event: Exit,
+    details: EventDetails,
+    walk: Walk<string>,
+    room: number,
+  ): string {
+    const overhead = Math.round((details.overhead ?? 0) * 1000);
+    let fields = durationField(Math.round(event.duration * 1000));
+    if (overhead) fields += overheadField(overhead);
+    if (details.generatorTimes) fields += `,${JSON.stringify(details.generatorTimes).slice(1, -1)}`;
+    if (event.kind === "throw") {
+      const error = walk.thrown(event.error, room, details.throwReader?.stackOf(event));
+      return `${fields},"error":${walk.types.field("/error", error)}`;
+    }
+    if (details.isUnfollowed) fields += ',"followed":false';
+    return "result" in event
+      ? `${fields},"result":${walk.types.field("/result", walk.value(event.result, room))}`
+      : fields;
+  }
 
   return createFormat(options, createPrinter(options, JSON_TEXT), {
     heading: (name, file, { line, column }): JsonHeading => ({
@@ -34,32 +88,15 @@ export function jsonFormat(options: FormatOptions): Format<string> {
       if (hasId) line += `${event.id}${depthField(event.depth)}`;
       if (event.parent) line += `,"parent":${event.parent}`;
       if (event.root) line += `,"root":${event.root}`;
-      if (context) line += `,"context":${walk.value(context, room / 4)}`;
-
-      if (isExit) {
-        const overhead = Math.round((details.overhead ?? 0) * 1000);
-        line += durationField(Math.round(event.duration * 1000));
-        if (overhead) line += overheadField(overhead);
-        if (details.generatorTimes) {
-          line += `,${JSON.stringify(details.generatorTimes).slice(1, -1)}`;
-        }
-        if (kind === "throw") {
-          return `${line},"error":${walk.value(event.error, room, details.throwReader?.stackOf(event))}}\n`;
-        }
-        if (details.isUnfollowed) line += ',"followed":false';
-        return "result" in event
-          ? `${line},"result":${walk.value(event.result, room)}}\n`
-          : `${line}}\n`;
+      if (event.from) line += `,"from":${quote(statementText(event.from, room / 4))}`;
+      if (event.at) line += `,"at":${quote(statementText(event.at, room / 4))}`;
+      if (context) {
+        line += `,"context":${walk.types.field("/context", walk.value(context, room / 4))}`;
       }
-      if (kind === "value" && "message" in event) {
-        line += `,"message":${walk.value(event.message, room / 2)}`;
-      }
-      if (event.values) {
-        return line + ',"values":{' + walk.values(event.values, room, heading.keys) + "}}\n";
-      }
-      return kind === "enter" && event.args
-        ? `${line},"args":[${walk.args(event.args, room)}]}\n`
-        : `${line}}\n`;
+      line += isExit
+        ? outcomeFields(event, details, walk, room)
+        : inputFields(event, heading, walk, room);
+      return `${line}${typesField(walk)}}\n`;
     },
 
     fits,

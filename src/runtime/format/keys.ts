@@ -4,6 +4,7 @@ import type { IsSecret } from "./masking/secret-names.js";
 import { isValueField } from "./masking/siblings.js";
 import type { Label } from "./notations.js";
 import { LONGEST_NAME } from "./text.js";
+import { stepTo } from "./type-names.js";
 
 /** A property name, checked against `redact` and escaped once. */
 export interface Key extends Label {
@@ -11,6 +12,8 @@ export interface Key extends Label {
   isSecret: boolean;
   /** A sibling may show such a field to be a secret: see masking/siblings.ts. */
   isValue: boolean;
+  /** The name as it is shown, as a step of a JSON Pointer. */
+  step: string;
   /** About how many characters the name takes in a line, with its punctuation. */
   size: number;
 }
@@ -47,6 +50,7 @@ export function keyCache(
       later,
       isSecret: !!isSecret?.(name),
       isValue: isValueField(name),
+      step: stepTo(shown),
       size: shown.length + LABEL,
     };
   });

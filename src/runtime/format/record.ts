@@ -6,6 +6,7 @@ import {
 } from "./event-format.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
+import { statementText } from "./statements.js";
 import { fits } from "./text.js";
 
 /** An event's JSON line as data. Loggers set `time`, `pid` and `name`, so it has no time or origin, and `function` for `name`. */
@@ -19,6 +20,8 @@ export interface EventRecord extends Partial<GeneratorTimes> {
   depth?: number;
   parent?: number;
   root?: number;
+  from?: string;
+  at?: string;
   context?: unknown;
   duration?: number;
   overhead?: number;
@@ -27,6 +30,7 @@ export interface EventRecord extends Partial<GeneratorTimes> {
   followed?: false;
   result?: unknown;
   error?: unknown;
+  types?: Record<string, string>;
 }
 
 /** The message of a `TRACE` goes beside the record, as loggers take it. */
@@ -54,27 +58,41 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
       }
       if (event.parent) record.parent = event.parent;
       if (event.root) record.root = event.root;
-      if (event.context) record.context = walk.value(event.context, room / 4);
+      if (event.from) record.from = statementText(event.from, room / 4);
+      if (event.at) record.at = statementText(event.at, room / 4);
+      const { types } = walk;
+      if (event.context) {
+        record.context = types.field("/context", walk.value(event.context, room / 4));
+      }
       if ("duration" in event) {
         record.duration = toMicrosecond(event.duration);
         const overhead = toMicrosecond(details.overhead ?? 0);
         if (overhead) record.overhead = overhead;
         Object.assign(record, details.generatorTimes);
       }
-      if ("values" in event && event.values) record.values = walk.values(event.values, room, keys);
-      if ("args" in event && event.args) record.args = walk.args(event.args, room);
-      if (details.isUnfollowed) record.followed = false;
-      if ("result" in event) record.result = walk.value(event.result, room);
-      if ("error" in event) {
-        record.error = walk.value(event.error, room, details.throwReader?.stackOf(event));
+      if ("values" in event && event.values) {
+        record.values = types.field("/values", walk.values(event.values, room, keys));
       }
+      if ("args" in event && event.args) {
+        record.args = types.field("/args", walk.args(event.args, room));
+      }
+      if (details.isUnfollowed) record.followed = false;
+      if ("result" in event) record.result = types.field("/result", walk.value(event.result, room));
+      if ("error" in event) {
+        record.error = types.field(
+          "/error",
+          walk.thrown(event.error, room, details.throwReader?.stackOf(event)),
+        );
+      }
+      if (types.entries.length) record.types = Object.fromEntries(types.entries);
       const message = "message" in event ? walk.word(event.message ?? "", room / 2) : undefined;
       return { record, message: message as string | undefined };
     },
 
     // Most records are so far below the size that they need not be serialised to tell.
     fits(out, size, written) {
-      const characters = written + out.record.function.length + out.record.file.length;
+      const { function: name, file, from, at } = out.record;
+      const characters = written + name.length + file.length + (from ?? at ?? "").length;
       return characters * MOST_BYTES + FIXED_BYTES <= size || fits(JSON.stringify(out), size);
     },
   });

@@ -1,4 +1,5 @@
 // An event as a line for people: `#1   src/a.ts:3:3 → load(id=7)`.
+import type { SourceLocation } from "../location.js";
 import { isThenable } from "../reflect.js";
 import type { TraceEvent } from "../types.js";
 import {
@@ -10,6 +11,7 @@ import {
 import type { Key } from "./keys.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
+import { statementText } from "./statements.js";
 import { escape, fits, flatCopy } from "./text.js";
 import type { Walk } from "./walk.js";
 
@@ -24,6 +26,10 @@ interface TextHeading {
   name: string;
   keys: Key[];
 }
+
+/** A statement's place without its folder, which a nearby line has. */
+const briefly = (statement: SourceLocation, room: number): string =>
+  escape(statementText(statement, room).replace(/.*\//s, ""));
 
 export function textFormat(options: FormatOptions, hasColour: boolean): Format<string> {
   const origin = Object.entries(options.origin ?? {})
@@ -73,8 +79,12 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
       const chain = event.root
         ? `#${event.root} ${"  ".repeat(Math.min(details.level, DEEPEST_INDENT))}`
         : "";
+      const statement = event.from ?? event.at;
+      const place = statement
+        ? ` ${paint(DIM, `${event.from ? "from" : "at"} ${briefly(statement, room / 4)}`)}`
+        : "";
       const context = event.context ? ` ${paint(DIM, walk.value(event.context, room / 4))}` : "";
-      return `${origin}${chain}${heading.place}${bodyOf(event, details, heading, walk, room)}${context}\n`;
+      return `${origin}${chain}${heading.place}${bodyOf(event, details, heading, walk, room)}${place}${context}\n`;
     },
 
     fits,

@@ -1,6 +1,6 @@
 // The one walk over a value. It masks, cuts and catches errors, and a notation writes what it finds.
 import { isProxy } from "../host/node.js";
-import { findProperty, nameOf } from "../reflect.js";
+import { findProperty, nameOf, ownValue } from "../reflect.js";
 import { OBJECT_BUDGET, planShortFirst, VALUE_BUDGET } from "./budget.js";
 import { type ClassInfo, viewOf } from "./classes.js";
 import { ARROW, BRACKETS, FRAME, OMISSION } from "./costs.js";
@@ -8,12 +8,14 @@ import { type KeyLists, keysOf } from "./key-lists.js";
 import type { Key } from "./keys.js";
 import type { View } from "./kinds/kind.js";
 import { hasSecretArguments, isSecretArgument } from "./masking/commands.js";
-import { redact } from "./masking/secret-names.js";
+import { redact, REDACTED } from "./masking/secret-names.js";
 import { siblingNamesSecret } from "./masking/siblings.js";
-import { peek } from "./peek.js";
+import { GETTER, peek } from "./peek.js";
 import type { Printer } from "./printer.js";
 import { readable } from "./proxies.js";
 import { more } from "./text.js";
+import { TypeList } from "./type-list.js";
+import { KEYED, passesForError, isValueWord } from "./type-names.js";
 
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
@@ -25,6 +27,10 @@ const isReference = (value: unknown): value is object =>
 export class Walk<Out> {
   /** About how many characters have been written. */
   spent = 0;
+  /** Stays empty for a text line, which shows types itself. */
+  readonly types = new TypeList(this);
+  /** Whether the outermost of `parents` is what a call threw. */
+  private isInThrown = false;
   /** Whether a member or an item was left out for want of room. */
   private ranOut = false;
   /** The objects that the walk is inside, the outermost first. */
@@ -42,7 +48,7 @@ export class Walk<Out> {
    * If `stack` is given and `value` is shown with members, as an error is, `stack` is added as its last member.
    */
   value(value: unknown, room: number, stack?: string): Out {
-    if (!isReference(value)) return this.printer.leaves.primitive(this, value, room);
+    if (!isReference(value)) return this.primitive(value, room);
     if (!this.printer.hasBudget) return this.enter(value, room, stack);
     const budget = Math.min(room, VALUE_BUDGET);
     let walk = new Walk(this.printer);
@@ -53,6 +59,12 @@ export class Walk<Out> {
     }
     this.spent += walk.spent;
     return out;
+  }
+
+  /** What a call threw, which is the last value of its event. */
+  thrown(error: unknown, room: number, stack: string | undefined): Out {
+    this.isInThrown = true;
+    return this.value(error, room, stack);
   }
 
   /**
@@ -73,11 +85,10 @@ export class Walk<Out> {
       if (this.spent > end) return notation.addOmitted(out, count);
       const share = ((end - this.spent) / count) | 0;
       this.spent += key.size;
-      out = notation.addMember(
-        out,
-        key,
-        this.value(this.isSecretIn(all, key) ? redact(all[name]) : all[name], share),
-      );
+      const firstType = this.types.entries.length;
+      const value = this.isSecretIn(all, key) ? redact(all[name]) : all[name];
+      out = notation.addMember(out, key, this.value(value, share));
+      this.types.nest(firstType, key.step);
     }
     return out;
   }
@@ -98,9 +109,29 @@ export class Walk<Out> {
 
   /** Any part of a value. Unlike `value`, it starts no new budget. */
   private print(value: unknown, room: number, stack?: string): Out {
-    return isReference(value)
-      ? this.enter(value, room, stack)
-      : this.printer.leaves.primitive(this, value, room);
+    return isReference(value) ? this.enter(value, room, stack) : this.primitive(value, room);
+  }
+
+  /** A part that is under `step` in JSON. */
+  private part(step: string | number, value: unknown, room: number): Out {
+    const firstType = this.types.entries.length;
+    const out = this.print(value, room);
+    this.types.nest(firstType, step);
+    return out;
+  }
+
+  private primitive(value: unknown, room: number): Out {
+    const misleads =
+      typeof value === "string"
+        ? isValueWord(value) && value !== REDACTED
+        : typeof value === "symbol" && value !== GETTER;
+    if (misleads) this.noteType(typeof value);
+    return this.printer.leaves.primitive(this, value, room);
+  }
+
+  /** Names the value that is being written, unless `name` is empty. */
+  private noteType(name: string): void {
+    if (name && !this.printer.context.isText) this.types.add(name);
   }
 
   /** Guards the descent into an object against proxies, cycles and errors. */
@@ -108,10 +139,12 @@ export class Walk<Out> {
     const object = readable(value, !!this.printer.options.proxies);
     if (!object) return this.mark("[Proxy]");
     if (this.parents.includes(object)) return this.mark("[circular]");
+    const firstType = this.types.entries.length;
     this.parents.push(object);
     try {
       return this.reference(object, room, stack);
     } catch {
+      this.types.entries.length = firstType;
       return this.mark("[unreadable]");
     } finally {
       this.parents.pop();
@@ -121,7 +154,9 @@ export class Walk<Out> {
   private reference(value: object, room: number, stack: string | undefined): Out {
     const { notation, limits, classOf, context, hasBudget } = this.printer;
     if (typeof value === "function") {
-      return this.mark(`[Function ${context.cut(nameOf(value), room) || "(anonymous)"}]`);
+      const name = context.cut(nameOf(value), room) || "(anonymous)";
+      if (name.includes("]")) this.noteType("function"); // `isValueWord` covers the others.
+      return this.mark(`[Function ${name}]`);
     }
     const type = classOf(Object.getPrototypeOf(value));
     // A substitute is one level deeper, so the limit also ends a formatter that always returns a new instance.
@@ -130,12 +165,30 @@ export class Walk<Out> {
     this.spent += BRACKETS + (context.isText ? type.name.length : 0);
     const view = viewOf(value, type, context);
     if (view) return this.view(view, value, type.name, room - FRAME, stack);
-    if (Array.isArray(value)) return notation.list(type.name, this.elements(value, room - FRAME));
+    if (Array.isArray(value)) {
+      this.noteType(type.name);
+      return notation.list(type.name, this.elements(value, room - FRAME));
+    }
     const budget = hasBudget ? Math.min(room, OBJECT_BUDGET) : room;
-    return notation.object(
-      type.name,
-      this.members(value, keysOf(value, this.keyLists), budget - FRAME, stack),
-    );
+    return this.object(type.name, value, keysOf(value, this.keyLists), budget - FRAME, stack);
+  }
+
+  private object(
+    title: string,
+    object: object,
+    names: string[],
+    room: number,
+    stack: string | undefined,
+  ): Out {
+    const misleads =
+      names.includes("message") &&
+      this.passesForError(ownValue(object, "name"), ownValue(object, "message"));
+    this.noteType(title || (misleads ? "object" : ""));
+    return this.printer.notation.object(title, this.members(object, names, room, stack));
+  }
+
+  private passesForError(name: unknown, message: unknown): boolean {
+    return passesForError(name, message, this.isInThrown && this.parents.length === 1);
   }
 
   /** What the options `formatters` and `toJSON` put in the place of `value`, or else `value`. */
@@ -157,17 +210,17 @@ export class Walk<Out> {
     stack: string | undefined,
   ): Out {
     const { notation } = this.printer;
-    if ("word" in view) return this.word(view.word, room);
+    if ("word" in view) {
+      this.noteType(title || "word");
+      return this.word(view.word, room);
+    }
     if ("value" in view) return this.print(view.value, room);
     if ("fields" in view) {
-      const { fields } = view;
-      return notation.object(
-        view.title ?? title,
-        this.members(fields, Object.keys(fields), room, stack),
-      );
+      return this.object(view.title ?? title, view.fields, Object.keys(view.fields), room, stack);
     }
     if ("items" in view) {
       const { items, size, isKeyed } = view;
+      this.noteType(`${title}(${size})${isKeyed ? KEYED : ""}`);
       const body = this.list(size, room, (_, left) =>
         isKeyed
           ? this.entry(items.next().value as unknown[], left)
@@ -177,11 +230,10 @@ export class Walk<Out> {
     }
     const { errorName, names } = view;
     const end = this.spent + room;
-    const name = this.word(
-      typeof errorName === "string" && errorName !== "Error" ? errorName : title,
-      room,
-    );
-    const message = this.print(view.message, room / 2);
+    const shownName = typeof errorName === "string" && errorName !== "Error" ? errorName : title;
+    if (!this.passesForError(shownName, view.message)) this.noteType("error");
+    const name = this.word(shownName, room);
+    const message = this.part("/message", view.message, room / 2);
     return notation.error(name, message, this.members(object, names, end - this.spent, stack));
   }
 
@@ -189,10 +241,10 @@ export class Walk<Out> {
   private entry([name, value]: unknown[], room: number): Out {
     const { notation } = this.printer;
     const end = this.spent + room;
-    const key = this.print(name, room / 2);
+    const key = this.part(0, name, room / 2);
     this.spent += ARROW;
     const shown = this.namesSecret(name) ? redact(value) : value;
-    return notation.entry(key, this.print(shown, end - this.spent));
+    return notation.entry(key, this.part(1, shown, end - this.spent));
   }
 
   private isSecretIn(object: object, { isSecret, isValue }: Key): boolean {
@@ -236,7 +288,7 @@ export class Walk<Out> {
       out = notation.addMember(
         out,
         key,
-        this.print(hides ? redact(value) : value, plan?.share(count, left) ?? left),
+        this.part(key.step, hides ? redact(value) : value, plan?.share(count, left) ?? left),
       );
     }
     this.ranOut ||= count < most;
@@ -276,7 +328,9 @@ export class Walk<Out> {
     let out = notation.noItems();
     let count = 0;
     for (; count < most && this.spent < end; count++) {
+      const firstType = this.types.entries.length;
       out = notation.addItem(out, item(count, end - this.spent));
+      this.types.nest(firstType, count);
       this.spent += context.isText ? ", ".length : ",".length;
     }
     this.ranOut ||= count < most;

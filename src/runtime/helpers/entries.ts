@@ -17,6 +17,7 @@ import {
 } from "../calls/thenables.js";
 import { isObject } from "../reflect.js";
 import { type EntryOptions, type Site, state } from "../state.js";
+import { line, restoreLine, saveLine } from "./lines.js";
 
 // A bundler keeps this statement only if the program uses one of this file's exports.
 plugIn();
@@ -27,16 +28,19 @@ export type MaybeCall = OpenCall | false | undefined;
 /** Opens a function's call, with its parameters, or a traced call, with its arguments. */
 export function enter(site: Site, input: CallInput, options?: EntryOptions): OpenCall | undefined {
   if (state.busy) return undefined;
-  if (!state.top) precompilePromiseHelpers();
+  if (!state.top) precompileHelpers();
   return open(site, input, options);
 }
 
 /**
  * If `exitAsync` or `wait` threw, the promise that it was given would be dropped, and its rejection
- * unhandled. V8 throws if it has to compile a function while the stack is nearly full, and may discard
- * the bytecode of one that is not in use. So both are called as each chain starts, while there is room.
+ * unhandled. If a helper of lines.ts threw, the program's `finally` would be skipped. V8 throws if it has
+ * to compile a function while the stack is nearly full, and may discard the bytecode of one that is not
+ * in use. So these are called as each chain starts, while there is room.
  */
-function precompilePromiseHelpers(): void {
+function precompileHelpers(): void {
+  line(undefined, 0, 0);
+  restoreLine(undefined, saveLine(undefined));
   exitAsync(undefined, undefined);
   wait(undefined, undefined);
 }

@@ -25,8 +25,8 @@ export interface TimelineFile {
 export type EventArgs = Record<string, unknown>;
 
 const CATEGORY = "trace.macro";
-const ENTRY_FIELDS = ["file", "line", "column", "context", "message", "values", "args"];
-const EXIT_FIELDS = ["result", "error", "unfinished", "exitDropped"];
+const ENTRY_FIELDS = ["file", "line", "column", "from", "context", "message", "values", "args"];
+const EXIT_FIELDS = ["at", "result", "error", "unfinished", "exitDropped"];
 
 /**
  * DevTools takes an event for one of Chrome's by its name alone, and refuses the file if the event's

@@ -4,6 +4,7 @@ import type { LogLine } from "../input/log.js";
 import { type LoggedCall, Pairing, type CallListener, type Thread } from "../input/pairing.js";
 import type { Store, Stored } from "../input/store.js";
 import type { FunctionPlace, Places } from "../places.js";
+import { type Membership, Tests } from "./tests.js";
 
 /** How many whole chains may wait for one that began before them. */
 const MOST_WAITING = 10_000;
@@ -16,6 +17,10 @@ export interface ChainFilter {
   /** Tests the name of a call that a chain is to start at. */
   under: ((name: string) => boolean) | undefined;
   root: number | undefined;
+  /** Text that the title of a chain's test must have. */
+  test: string | undefined;
+  /** Tests the name of a call that is to be left out. Its children take its place. */
+  hides: ((name: string) => boolean) | undefined;
   grep: ((line: LogLine) => boolean) | undefined;
 }
 
@@ -44,6 +49,8 @@ export interface Chain {
   /** 0 for an event outside any call. */
   root: number;
   thread: Thread;
+  /** The title of the test that it belongs to. */
+  test: string | undefined;
   /** From the top's start to the end of the last call, in microseconds. */
   length: number;
   start: number;
@@ -51,10 +58,18 @@ export interface Chain {
   openCalls: number;
 }
 
-type TreePosition = { node: TreeNode; chain: Chain } | undefined;
+/** Where an open call is. One that is outside every chosen chain has only its `test`. */
+interface TreePosition {
+  test: Membership | undefined;
+  chain?: Chain;
+  /** The node that the call's children go under: its own or, if `isHidden`, its nearest ancestor's. */
+  node?: TreeNode;
+  isHidden?: boolean;
+}
 
 export class Chains implements CallListener<TreePosition> {
   readonly pairing = new Pairing(this);
+  readonly tests = new Tests();
   chosen = 0;
 
   private readonly wanted: number;
@@ -78,8 +93,14 @@ export class Chains implements CallListener<TreePosition> {
     above: LoggedCall<TreePosition> | undefined,
     entry: LogLine | undefined,
   ): TreePosition {
-    const parent = above?.data?.node;
-    if (!parent && !this.startsChain(root, entry?.event)) return undefined;
+    const event = entry?.event;
+    const test = this.tests.of(event?.kind === "enter" ? event.name : "", thread, above?.data);
+    const parent = above?.data.node;
+    if (event && event.kind !== "value" && this.choice.hides?.(event.name)) {
+      if (above?.data.chain) above.data.chain.openCalls++;
+      return { ...above?.data, test, isHidden: true };
+    }
+    if (!parent && !this.startsChain(root, test, event)) return { test };
     const node: TreeNode = {
       id,
       parent,
@@ -90,10 +111,11 @@ export class Chains implements CallListener<TreePosition> {
       duration: 0,
       marks: 0,
     };
-    const chain = above?.data?.chain ?? {
+    const chain = above?.data.chain ?? {
       top: node,
       root,
       thread,
+      test: test?.title,
       length: 0,
       start,
       order: this.started++,
@@ -103,16 +125,16 @@ export class Chains implements CallListener<TreePosition> {
     else this.openChains++;
     chain.openCalls++;
     if (entry) node.entry = this.keep(node, entry);
-    return { node, chain };
+    return { test, node, chain };
   }
 
   close(
     { data, start }: Pick<LoggedCall<TreePosition>, "data" | "start">,
     exit: LogLine | undefined,
   ): void {
-    if (!data) return;
-    const { node, chain } = data;
-    if (exit) {
+    const { node, chain, isHidden } = data;
+    if (!node || !chain) return;
+    if (exit && !isHidden) {
       const { kind, duration } = exit.event;
       // Starts are known only to a millisecond, so one is used only for a call that outlives the top.
       const outlives = chain.top.exit !== undefined;
@@ -145,8 +167,13 @@ export class Chains implements CallListener<TreePosition> {
     this.waiting = [];
   }
 
-  private startsChain(root: number, entry: LogEvent | undefined): boolean {
-    const { root: wanted = root, under } = this.choice;
+  private startsChain(
+    root: number,
+    test: Membership | undefined,
+    entry: LogEvent | undefined,
+  ): boolean {
+    const { root: wanted = root, test: text, under } = this.choice;
+    if (text !== undefined && !test?.title.includes(text)) return false;
     return wanted === root && (!under || (!!entry && entry.kind !== "value" && under(entry.name)));
   }
 

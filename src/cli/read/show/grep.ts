@@ -1,7 +1,7 @@
 // `show --grep`. It searches what `--full` would print of a call's input, result or error.
 import { escape, quote } from "../../../runtime/internal.js";
 import type { LogLine } from "../input/log.js";
-import { errorText, inputText, valueText } from "./value-text.js";
+import { ValueText } from "./value-text.js";
 
 /** How many characters are shown on each side of a match that a cut would hide. */
 const AROUND = 12;
@@ -18,10 +18,13 @@ export class Grep {
   }
 
   matches({ event: { fields, message }, text }: LogLine): boolean {
-    if (this.isWord && !text.includes(this.text)) return false;
-    const texts = [inputText(fields), escape(message ?? "")];
-    if ("result" in fields) texts.push(valueText(fields.result));
-    if ("error" in fields) texts.push(errorText(fields.error));
+    // With `types`, `show` may print what the JSON does not have, such as a buffer's bytes in hexadecimal.
+    const isVerbatim = this.isWord && !fields.types && fields.followed !== false;
+    if (isVerbatim && !text.includes(this.text)) return false;
+    const values = new ValueText(fields);
+    const texts = [values.input(), escape(message ?? "")];
+    if ("result" in fields) texts.push(values.result());
+    if ("error" in fields) texts.push(values.field("error"));
     return texts.some((whole) => this.formIn(whole));
   }
 

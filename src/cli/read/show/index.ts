@@ -19,6 +19,8 @@ Options:
   --failed          only the chains in which a call threw
   --slower-than MS  only the chains in which a call took more than MS milliseconds
   --under NAME      starts at the calls with this name, in which * matches anything
+  --test TEXT       only what belongs to the tests whose title has TEXT
+  --hide NAME       leaves out the calls with this name, and keeps their children; may be repeated
   --root ID         only the chain that has this id at its top
   --depth N         only N levels below the top; 0 gives the top alone
   --grep TEXT       only the calls whose input, result or error has TEXT, under their ancestors
@@ -28,6 +30,7 @@ Options:
 Examples:
   npx trace.macro show trace.jsonl --failed
   npx trace.macro show trace.jsonl --under "Db.*" --slower-than 100
+  npx trace.macro show trace.jsonl --test "adds tax" --hide "__classPrivate*"
   npx trace.macro show trace.jsonl --grep NaN
   tail -f trace.jsonl | npx trace.macro show
 `;
@@ -36,12 +39,18 @@ const OPTIONS = {
   failed: "",
   "slower-than": "MS",
   under: "NAME",
+  test: "TEXT",
+  hide: "NAME",
   root: "ID",
   depth: "N",
   grep: "TEXT",
   short: "",
   full: "",
 };
+
+const NO_TESTS =
+  "this trace has no test. To record tests, trace their files too, as in " +
+  "`run --trace src --trace test --out trace.jsonl -- npm test`";
 
 export async function show(args: string[], terminal = new Terminal()): Promise<void> {
   const flags = new Flags("show", args, OPTIONS);
@@ -56,7 +65,10 @@ export async function show(args: string[], terminal = new Terminal()): Promise<v
     /^(\d+|\d*\.\d+)(?:ms)?$/,
     "milliseconds, such as 100",
   );
+  const hidden = flags.all("hide").map(nameMatcher);
   const choice: ChainFilter = {
+    test: flags.text("test"),
+    hides: hidden.length ? (name) => hidden.some((matches) => matches(name)) : undefined,
     failed: flags.has("failed"),
     slowerThan: slowerThan === undefined ? undefined : Math.round(slowerThan * 1e6) / 1000,
     under: under === undefined ? undefined : nameMatcher(under),
@@ -80,5 +92,7 @@ export async function show(args: string[], terminal = new Terminal()): Promise<v
   chains.pairing.finish();
   printer.endRun();
   log.report();
-  if (log.events && !chains.chosen) terminal.note("no chain matches");
+  if (log.events && !chains.chosen) {
+    terminal.note(flags.has("test") && !chains.tests.hasAny ? NO_TESTS : "no chain matches");
+  }
 }

@@ -8,7 +8,9 @@ import type { Fold } from "./folding.js";
 import type { Grep } from "./grep.js";
 import type { Store } from "../input/store.js";
 import type { Terminal } from "../terminal.js";
-import { errorText, inputText, thrownAt, valueText } from "./value-text.js";
+import { narrowPlaces, type RowPlaces, widePlaces } from "./row-places.js";
+import { thrownAt } from "./thrown-at.js";
+import { ValueText } from "./value-text.js";
 import { widthOf, wrap } from "./wrap.js";
 
 const DEEPEST_INDENT = 40;
@@ -35,7 +37,7 @@ export class Rows {
   private readonly timeWidth: number;
   private readonly barWidth: number;
   private readonly noTime: string;
-  private readonly labels = new Map<FunctionPlace, { name: string; place: string }>();
+  private readonly names = new Map<FunctionPlace, string>();
   private scale = 0;
   private context = "";
 
@@ -77,33 +79,58 @@ export class Rows {
     const hasThrown = exit?.kind === "throw";
     const time = exit ? this.timeText(exit.duration, hasThrown ? red : yellow) : this.noTime;
 
-    // On a terminal, a call has one row, unless its short values need more. Its place gives way to its values.
-    const { name, place: fullPlace } = this.labelOf(node.site);
-    const place = this.isNarrow ? this.view.places.text(node.site, true) : fullPlace;
-    const rows = !level || hasThrown ? ROWS_OF_NOTE : 1;
-    const room = this.roomOf(node, level, rows);
-    let ending = hidden ? `+${counted(hidden, "line")}` : place;
-    const isTight = !hidden && room - ending.length < LEAST_ROOM;
-    const textIn = (most: number): string =>
-      this.callText(name, entry, exit, Math.max(most, LEAST_ROOM / 2));
-    let most = isTight ? room : room - ending.length;
-    let text = textIn(most);
-    // A wide character takes two columns, and a value may overrun its room by a few.
-    const isOneRow = rows === 1 && this.view.isShort && this.terminal.columns < Infinity;
-    const width = this.widthAt(level) - (isTight ? 0 : ending.length + 2);
-    while (isOneRow && most > LEAST_ROOM / 2 && widthOf(text) > width) {
-      text = textIn((most -= widthOf(text) - width));
+    const { site } = node;
+    const below = hidden ? `+${counted(hidden, "line")}` : "";
+    let places: RowPlaces = { full: below, brief: below, hasStatements: true };
+    if (!hidden) {
+      places = this.isNarrow
+        ? narrowPlaces(site, entry, exit, node.parent?.site, this.view.places)
+        : widePlaces(site, entry, exit);
     }
-    const wraps = (row: string): boolean => widthOf(row) > this.widthAt(level);
-    if (isTight && wraps(`${text}  ${ending}`) && !wraps(text)) ending = "";
+    const rows = !level || hasThrown ? ROWS_OF_NOTE : 1;
+    const textIn = (most: number): string =>
+      this.callText(this.nameOf(site), entry, exit, Math.max(most, LEAST_ROOM / 2));
+    const [text, ending] = this.layOut(
+      textIn,
+      places,
+      level,
+      this.roomOf(node, level, rows),
+      rows === 1,
+    );
     // A context shows where it changes.
-    const context = event.fields.context === undefined ? "" : valueText(event.fields.context);
+    const context =
+      event.fields.context === undefined ? "" : new ValueText(event.fields).field("context");
     const change = context && context !== this.context ? `  ${dim(`context=${context}`)}` : "";
     this.context = context || this.context;
 
     this.print(time, level, `${text}${ending && `  ${dim(ending)}`}${change}`);
     const origin = hasThrown && thrownAt(exit.fields.error);
     if (origin) this.print(this.noTime, level + 1, red(`thrown at ${origin}`));
+  }
+
+  /**
+   * A call's text, and the places that follow it. On a terminal a call has one row, unless its short
+   * values need more. The function's own place gives way to the values, and `from` and `at` become brief.
+   */
+  private layOut(
+    textIn: (room: number) => string,
+    { full, brief, hasStatements }: RowPlaces,
+    level: number,
+    room: number,
+    wantsOneRow: boolean,
+  ): [text: string, places: string] {
+    const givesWay = !hasStatements && room - brief.length < LEAST_ROOM;
+    let most = givesWay ? room : room - brief.length;
+    let text = textIn(most);
+    if (this.terminal.columns === Infinity) return [text, full];
+    // A wide character takes two columns, and a value may overrun its room by a few.
+    const width = this.widthAt(level) - (givesWay ? 0 : brief.length + 2);
+    while (wantsOneRow && this.view.isShort && most > LEAST_ROOM / 2 && widthOf(text) > width) {
+      text = textIn((most -= widthOf(text) - width));
+    }
+    const fits = (places: string): boolean =>
+      widthOf(`${text}  ${places}`.trimEnd()) <= this.widthAt(level);
+    return [text, [full, givesWay ? "" : brief].find(fits) ?? full];
   }
 
   /** The characters for a call's values in `rows` rows, or Infinity if nothing is to be cut. */
@@ -122,23 +149,22 @@ export class Rows {
   ): string {
     const { dim, red, yellow } = this.terminal.styles;
     const hasInput = entry && (entry.fields.values ?? entry.fields.args);
-    const input: ValueWriter = (most) => (hasInput ? inputText(entry.fields, most) : "");
+    const input: ValueWriter = (most) => (hasInput ? new ValueText(entry.fields).input(most) : "");
     if (entry?.kind === "value") {
       const message = this.fit((most) => clip(escape(entry.message ?? ""), most), room);
       return [name && `${name}:`, message, this.fit(input, room)].filter(Boolean).join(" ");
     }
 
     const fields = exit?.fields ?? {};
+    const values = new ValueText(fields);
     let outcome = "";
     let prefix = "";
     if (exit?.kind === "throw") {
-      [prefix, outcome] = ["threw ", this.fit((most) => errorText(fields.error, most), room / 2)];
-    } else if (fields.followed === false) {
-      [prefix, outcome] = ["= ", "a promise, not followed"];
-    } else if ("result" in fields) {
+      [prefix, outcome] = ["threw ", this.fit((most) => values.field("error", most), room / 2)];
+    } else if ("result" in fields || fields.followed === false) {
       // The input gets its room first, up to three quarters of it.
       const left = room === Infinity ? room : room - input(room * 0.75).length;
-      [prefix, outcome] = ["= ", this.fit((most) => valueText(fields.result, most), left)];
+      [prefix, outcome] = ["= ", this.fit((most) => values.result(most), left)];
     }
     const start = `${name}(${hasInput ? this.fit(input, Math.max(room - outcome.length, room / 2)) : dim("…")})`;
     if (!exit) return entry?.kind === "parameters" ? start : `${start} ${yellow("unfinished")}`;
@@ -152,17 +178,12 @@ export class Rows {
     return grep ? grep.inView(part, most, this.terminal.styles.inverse) : part(most);
   }
 
-  private labelOf(site: FunctionPlace): { name: string; place: string } {
-    let label = this.labels.get(site);
-    if (!label) {
-      const { cyan } = this.terminal.styles;
-      label = {
-        name: cyan(escape(site.name)),
-        place: `${escape(site.file)}:${site.line}:${site.column}`,
-      };
-      this.labels.set(site, label);
+  private nameOf(site: FunctionPlace): string {
+    let name = this.names.get(site);
+    if (name === undefined) {
+      this.names.set(site, (name = this.terminal.styles.cyan(escape(site.name))));
     }
-    return label;
+    return name;
   }
 
   private timeText(duration: number, paint: (text: string) => string): string {

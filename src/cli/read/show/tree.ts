@@ -19,6 +19,7 @@ export interface TreeOptions extends RowOptions {
 export class TreePrinter {
   private readonly rows: Rows;
   private lastRoot: number | undefined;
+  private lastTest: string | undefined;
   /** The latest run of chains whose tops are calls of one function. `folded` totals those that are not shown. */
   private run: { site: FunctionPlace | undefined; length: number } = { site: undefined, length: 0 };
   private readonly folded = new Map<FunctionPlace, Fold>();
@@ -33,7 +34,8 @@ export class TreePrinter {
 
   print(chain: Chain): void {
     const { top, root } = chain;
-    if (top.site !== this.run.site) this.endRun(top.site);
+    if (top.site !== this.run.site || chain.test !== this.lastTest) this.endRun(top.site);
+    this.lastTest = chain.test;
     const isRepeat = this.options.isShort && this.run.length++ > 0 && mayFold(top);
     if (isRepeat && this.run.length > FIRST_FEW) return addToFold(this.folded, top);
     this.printFolded();
@@ -102,7 +104,7 @@ export class TreePrinter {
     return lines;
   }
 
-  private heading({ top, root, thread: { source, hostname, pid, thread } }: Chain): string {
+  private heading({ top, root, test, thread: { source, hostname, pid, thread } }: Chain): string {
     const { bold, dim, yellow } = this.terminal.styles;
     const time = this.store.get(top.entry ?? top.exit)?.time;
     const facts = [
@@ -114,7 +116,12 @@ export class TreePrinter {
     ];
     const repeat = this.options.isShort && !this.options.grep && mostRepeated(top);
     const lead = repeat && bold(yellow(`${count(repeat.count)}× ${escape(repeat.site.name)}`));
-    return [bold(`#${root}`), lead, dim(facts.filter(Boolean).join("  "))]
+    return [
+      bold(`#${root}`),
+      test !== undefined && `test: ${bold(escape(test))}`,
+      lead,
+      dim(facts.filter(Boolean).join("  ")),
+    ]
       .filter(Boolean)
       .join("  ");
   }

@@ -1,122 +1,189 @@
-// Writes the values of a JSON line, which are masked already, as a text line has them. `room` is
-// about how many characters a value may take.
-import { escape, memoizeByName, parseFrame, quote } from "../../../runtime/internal.js";
+// Writes the values of a JSON line, which are masked already, in the notation of a text line. The line's
+// `types` say what JSON cannot. `room` is about how many characters a value may take.
+import {
+  KEYED,
+  memoizeByName,
+  passesForError,
+  stepTo,
+  TEXT,
+  isValueWord,
+} from "../../../runtime/internal.js";
 
 const DEEPEST = 100;
-const LONGEST_FRAME = 1000;
 /** A string of this length is never cut. */
 const LEAST_ROOM = 6;
+/** An argument or a result of this length is never cut, or left out. */
+const SHORT_VALUE = 24;
 /** The characters that a long member must leave for each of the next three members. */
 const RESERVE = 14;
 
-/** An argument or a result of this length is never cut, or left out. */
-const SHORT_VALUE = 24;
-
-/** The strings that stand for what JSON has no notation for. */
-const BARE =
-  /^(undefined|NaN|-?Infinity|-0|-?\d+n|… \d+ more|\[(redacted|circular|getter|Proxy|unreadable|Function [^\]]*)\])$/;
-
 type JsonObject = Record<string, unknown>;
-type JsonError = JsonObject & { name: string; message: string };
 
-const isJsonObject = (value: unknown): value is JsonObject =>
+/** A value within a line. `depth` is 0 for a result or an argument, and -1 for the list of a call's input. */
+interface Part<Value = unknown> {
+  value: Value;
+  pointer: string;
+  depth: number;
+}
+
+export const isJsonObject = (value: unknown): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
-const hasMessage = (value: unknown): value is JsonError =>
-  isJsonObject(value) && typeof value.name === "string" && typeof value.message === "string";
+const propertyLabel = memoizeByName((name) => TEXT.label(name, false).first);
+const parameterLabel = memoizeByName((name) => TEXT.label(name, true).first);
 
-const propertyLabel = memoizeByName((key) => `${/^[\w$]+$/.test(key) ? key : quote(key)}: `);
-const parameterLabel = memoizeByName((name) => `${escape(name)}=`);
+export class ValueText {
+  private readonly types: JsonObject | undefined;
 
-export function valueText(value: unknown, room = Infinity, depth = 0): string {
-  const whole = !depth && room < SHORT_VALUE * 2 && valueText(value);
-  if (whole && whole.length <= SHORT_VALUE) return whole;
-  if (typeof value === "string") return stringText(value, room);
-  if (typeof value !== "object" || value === null) return String(value);
-  if (depth > DEEPEST) return "…";
-  if (Array.isArray(value)) return `[${listText(value, room - 2, depth)}]`;
-  if (hasMessage(value) && /(Error|Exception)$/.test(value.name)) {
-    return errorText(value, room, depth);
+  constructor(private readonly fields: JsonObject) {
+    this.types = isJsonObject(fields.types) ? fields.types : undefined;
   }
-  const members = membersText(value as JsonObject, propertyLabel, room - 4, depth);
-  return members === "" || members === "…" ? `{${members}}` : `{ ${members} }`;
+
+  /** The line's `values` by name, or its `args`. */
+  input(room = Infinity): string {
+    const { values, args } = this.fields;
+    if (Array.isArray(args)) return this.items({ value: args, pointer: "/args", depth: -1 }, room);
+    return isJsonObject(values)
+      ? this.members({ value: values, pointer: "/values", depth: -1 }, room)
+      : "";
+  }
+
+  /** The line's `result`, with a note if that is a promise that was not followed. */
+  result(room = Infinity): string {
+    if (this.fields.followed !== false) return this.field("result", room);
+    const note = ", not followed";
+    return (this.typeAt("/result") ? this.field("result", room - note.length) : "a promise") + note;
+  }
+
+  field(name: "result" | "error" | "context", room = Infinity): string {
+    return this.any({ value: this.fields[name], pointer: `/${name}`, depth: 0 }, room);
+  }
+
+  private typeAt(pointer: string): string {
+    const type = this.types?.[pointer];
+    return typeof type === "string" ? type : "";
+  }
+
+  private partOf({ value, pointer, depth }: Part<object>, key: string | number): Part {
+    // Without `types`, no pointer is needed.
+    return {
+      value: Reflect.get(value, key),
+      pointer: this.types ? pointer + stepTo(key) : "",
+      depth: depth + 1,
+    };
+  }
+
+  private any(part: Part, room: number): string {
+    const { value, pointer, depth } = part;
+    const whole = !depth && room < SHORT_VALUE * 2 && this.any(part, Infinity);
+    if (whole && whole.length <= SHORT_VALUE) return whole;
+    const type = this.typeAt(pointer);
+    if (typeof value === "string") {
+      if (!type && isValueWord(value)) return TEXT.word(value);
+      return type && type !== "string"
+        ? TEXT.word(cut(value, Math.max(room, SHORT_VALUE)))
+        : TEXT.string(cut(value, room - 2));
+    }
+    if (typeof value !== "object" || value === null) return String(value);
+    if (depth > DEEPEST) return "…";
+    const inner = room - type.length;
+    return Array.isArray(value)
+      ? this.array({ ...part, value }, type, inner)
+      : this.object({ ...part, value: value as JsonObject }, type, inner);
+  }
+
+  private array(part: Part<unknown[]>, type: string, room: number): string {
+    if (/^Buffer\(\d+\)$/.test(type)) {
+      const bytes = part.value.map((byte) =>
+        typeof byte === "number" ? byte.toString(16).padStart(2, "0") : byte,
+      );
+      return TEXT.word(`${type} <${cut(bytes.join(" "), room - 3)}>`);
+    }
+    if (!type.endsWith(KEYED)) return TEXT.list(type, this.items(part, room - 2));
+    const entries = joined(
+      part.value.length,
+      room + KEYED.length - 4,
+      part.depth,
+      (index, left) => {
+        const entry = this.partOf(part, index);
+        if (!Array.isArray(entry.value)) return this.any(entry, left);
+        const pair = { ...entry, value: entry.value };
+        const key = this.any(this.partOf(pair, 0), left / 2);
+        return TEXT.entry(key, this.any(this.partOf(pair, 1), left - key.length - 4));
+      },
+    );
+    return TEXT.map(type.slice(0, -KEYED.length), entries);
+  }
+
+  private object(part: Part<JsonObject>, type: string, room: number): string {
+    const { name, message } = part.value;
+    if (type ? type === "error" : passesForError(name, message, part.pointer === "/error")) {
+      return this.error(part, !!type, room);
+    }
+    const members = this.members(part, room - 4);
+    return TEXT.object(type === "object" ? "" : type, members).replace(/\{ … \}$/, "{…}");
+  }
+
+  /** `TypeError("message") { code: 1 }`. The message of an error with no entry in `types` is a string. */
+  private error(part: Part<JsonObject>, hasEntry: boolean, room: number): string {
+    const name = TEXT.word(String(part.value.name));
+    const message = hasEntry
+      ? this.any(this.partOf(part, "message"), room)
+      : TEXT.string(cut(String(part.value.message), room - 2));
+    const others = Object.entries(part.value).filter(
+      ([key]) => !/^(name|message|stack)$/.test(key),
+    );
+    const left = room - name.length - message.length - 6;
+    return TEXT.error(
+      name,
+      message,
+      this.members({ ...part, value: Object.fromEntries(others) }, left),
+    );
+  }
+
+  private items(part: Part<unknown[]>, room: number): string {
+    return joined(part.value.length, room, part.depth, (index, left) =>
+      this.any(this.partOf(part, index), left),
+    );
+  }
+
+  private members(part: Part<JsonObject>, room: number): string {
+    const keys = Object.keys(part.value);
+    return joined(keys.length, room, part.depth, (index, left) => {
+      const key = keys[index] as string;
+      const member = this.partOf(part, key);
+      const isOmission =
+        key === "…" && typeof member.value === "string" && /^\d+ more$/.test(member.value);
+      if (isOmission) return `… ${String(member.value)}`;
+      const label = (part.depth < 0 ? parameterLabel : propertyLabel)(key);
+      return label + this.any(member, left - label.length);
+    });
+  }
 }
 
-function stringText(text: string, room: number): string {
-  if (BARE.test(text)) return escape(text);
-  if (text.length + 2 <= Math.max(room, LEAST_ROOM)) return quote(text);
-  return quote(`${text.slice(0, Math.max(room - 3, 1)).replace(/[\ud800-\udbff]$/, "")}…`);
+function cut(text: string, room: number): string {
+  if (text.length <= Math.max(room, LEAST_ROOM - 2)) return text;
+  return `${text.slice(0, Math.max(room - 1, 1)).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Joins as many items as there is room for, and a `…` for the rest. At `depth` -1 they are a call's input, and all are shown. */
+/** Joins as many items as there is room for, and a `…` for the rest. All of a call's input is shown. */
 function joined(
   count: number,
   room: number,
   depth: number,
   item: (index: number, room: number) => string,
 ): string {
+  const isInput = depth < 0;
   let text = "";
   for (let index = 0; index < count; index++) {
-    const separator = index ? ", " : "";
-    const left = room - text.length - separator.length - (index < count - 1 ? ", …".length : 0);
+    const left =
+      room - text.length - (index ? ", ".length : 0) - (index < count - 1 ? ", …".length : 0);
     const reserved = Math.min(RESERVE * Math.min(count - index - 1, 3), left / 2);
-    const next = (left > 0 || depth < 0) && item(index, left - reserved);
-    if (next === false || (depth >= 0 && next.length > Math.max(left, "[…]".length))) {
-      return `${text}${separator}…`;
+    const next = (left > 0 || isInput) && item(index, left - reserved);
+    if (next === false || (!isInput && next.length > Math.max(left, "[…]".length))) {
+      return TEXT.addItem(text, "…");
     }
-    text += separator + next;
+    text = TEXT.addItem(text, next);
   }
   return text;
-}
-
-const listText = (items: unknown[], room: number, depth: number): string =>
-  joined(items.length, room, depth, (index, left) => valueText(items[index], left, depth + 1));
-
-function membersText(
-  object: JsonObject,
-  labelOf: (key: string) => string,
-  room: number,
-  depth: number,
-): string {
-  const keys = Object.keys(object);
-  return joined(keys.length, room, depth, (index, left) => {
-    const key = keys[index] as string;
-    const member = object[key];
-    if (key === "…" && typeof member === "string") return `… ${escape(member)}`;
-    const label = labelOf(key);
-    return label + valueText(member, left - label.length, depth + 1);
-  });
-}
-
-/** `TypeError("message") { code: 1 }` */
-export function errorText(error: unknown, room = Infinity, depth = 0): string {
-  if (!hasMessage(error)) return valueText(error, room, depth);
-  const others = Object.entries(error).filter(([key]) => !/^(name|message|stack)$/.test(key));
-  const message = BARE.test(error.message) ? quote(error.message) : stringText(error.message, room);
-  const text = `${escape(error.name)}(${message})`;
-  return others.length
-    ? `${text} ${valueText(Object.fromEntries(others), room - text.length, depth)}`
-    : text;
-}
-
-/** An event's `values` by name, or its `args`. */
-export function inputText({ values, args }: JsonObject, room = Infinity): string {
-  if (Array.isArray(args)) return listText(args, room, -1);
-  return isJsonObject(values) ? membersText(values, parameterLabel, room, -1) : "";
-}
-
-/** The first place in an error's stack that has a file. */
-export function thrownAt(error: unknown): string | undefined {
-  if (!isJsonObject(error) || typeof error.stack !== "string") return undefined;
-  // V8 starts with the message, whose lines may look like frames.
-  const message = typeof error.message === "string" ? error.message : "";
-  const frames = message.includes("\n") ? error.stack.replace(message, "") : error.stack;
-  const lines = frames.split("\n");
-  const isV8 = lines.some((line) => line.startsWith("    at "));
-  for (const frame of lines) {
-    if (frame.length > LONGEST_FRAME || (isV8 && !frame.startsWith("    at "))) continue;
-    const { file, line, column } = parseFrame(frame);
-    if (line) return `${escape(file)}:${line}:${column}`;
-  }
-  return undefined;
 }

@@ -1,4 +1,4 @@
-// `--trace`: what `TRACE_ALL_FUNCTIONS({ callbacks: true, await: true })` would do to the source.
+// `--trace`: what `TRACE_ALL_FUNCTIONS({ callbacks: true, await: true, lines: true })` would do to the source.
 import { relative, sep } from "node:path";
 import { parameterAliases } from "../../../compiler/analysis/aliases.js";
 import { tracedName } from "../../../compiler/analysis/callbacks.js";
@@ -6,17 +6,23 @@ import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
 import { DEFAULT_OPTIONS, type MacroOptions } from "../../../compiler/analysis/options.js";
 import { locationOf } from "../../../compiler/analysis/positions.js";
+import { borrowsReceiver } from "../../../compiler/analysis/receivers.js";
 import { findAll } from "../../../compiler/analysis/search.js";
 import type { Expansion } from "../../../compiler/emit/expansion.js";
-import { describeFunction, instrument } from "../../../compiler/emit/instrument.js";
+import {
+  type Description,
+  describeFunction,
+  instrument,
+} from "../../../compiler/emit/instrument.js";
 import type { Read } from "../files.js";
 import type { TraceJob } from "./index.js";
 import { findBody, instrumentLowered } from "./lowering.js";
 import { type Mappings, startOf } from "./mappings.js";
 import { findOriginals } from "./originals.js";
 import { findParameters } from "./parameters.js";
+import { placeFinder } from "./statements.js";
 
-const OPTIONS: MacroOptions = { ...DEFAULT_OPTIONS, await: true };
+const OPTIONS: MacroOptions = { ...DEFAULT_OPTIONS, await: true, lines: true };
 
 export function traceFunctions(
   file: Expansion,
@@ -30,7 +36,8 @@ export function traceFunctions(
   for (const fn of functions) {
     if (isElsewhere(fn) || !file.claim(fn)) continue;
     const location = locationOf(nameOrStart(fn), tracedName(fn));
-    instrument(file, fn, describeFunction(file, fn, location, OPTIONS), OPTIONS);
+    const options = { ...OPTIONS, this: job.hasThis && !borrowsReceiver(fn) };
+    instrument(file, fn, describeFunction(file, fn, location, options), options);
   }
 }
 
@@ -56,8 +63,21 @@ function traceCompiled(
       column: place.column + 1,
       function: original.name,
     };
-    const { values, prologue } = findParameters(file, body, original, mappings);
-    const description = { location, values, aliases: parameterAliases(original.node, values) };
+    const { values: parameters, prologue } = findParameters(file, body, original, mappings);
+    // An arrow that is lowered to a function has lost its `this`.
+    const keepsThis =
+      original.node.type !== "ArrowFunctionExpression" || fn.isArrowFunctionExpression();
+    const hasThis = job.hasThis && original.hasReceiver && keepsThis;
+    const values = hasThis
+      ? new Map([["this", file.t.thisExpression()], ...parameters])
+      : parameters;
+    const description: Description = {
+      location,
+      values,
+      aliases: parameterAliases(original.node, values),
+      placeOf: placeFinder(original, mappings),
+      stateMachine: body.stateMachine,
+    };
     instrumentLowered(file, body, prologue, (target) =>
       instrument(file, target, description, OPTIONS),
     );

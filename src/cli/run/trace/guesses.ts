@@ -4,6 +4,7 @@ import * as types from "@babel/types";
 import { tracedName } from "../../../compiler/analysis/callbacks.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
+import { hasOwnReceiver } from "../../../compiler/analysis/receivers.js";
 import { parentOf } from "../../../compiler/analysis/syntax.js";
 import { isAsyncHelperArgument } from "./lowering.js";
 import { headOf, type Mappings, startOf } from "./mappings.js";
@@ -28,6 +29,7 @@ export function guessOriginals(
         place: mappings.at(startOf(nameOrStart(fn).node)).at(-1) ?? first,
         node: { ...fn.node, params } as t.Function,
         isWanted: !isElsewhere(fn),
+        hasReceiver: hasOwnReceiver(fn),
         isGuess: true,
       });
     }

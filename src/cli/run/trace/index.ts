@@ -24,6 +24,8 @@ export interface TraceJob {
   goal: Goal;
   /** `code` is TypeScript, whose types Node will strip after us. */
   hasTypes: boolean;
+  /** `run --this` */
+  hasThis: boolean;
   map: FoundMap | undefined;
   /** The files whose functions are to be traced: this one, or those that its map names. */
   selected: string[];
@@ -58,10 +60,20 @@ function traceFile(file: string, text: string, goal: Goal, settings: RunSettings
   if (!hasMacros && !selected.length) return text;
 
   const hasTypes = isTypeScript(file) && !map;
-  const job: TraceJob = { file, root, code: withoutBom(text), goal, hasTypes, map, selected };
+  const { hasThis = false } = settings;
+  const job: TraceJob = {
+    file,
+    root,
+    code: withoutBom(text),
+    goal,
+    hasTypes,
+    hasThis,
+    map,
+    selected,
+  };
   const { code, warning } = cached(
     settings.cache,
-    ["trace", file, root, goal, selected],
+    ["trace", file, root, goal, selected, hasThis],
     [job.code, map?.json, process.env.TRACE_MACRO_STRIP],
     (read) =>
       withProgress(settings, file, text.length, (step) => transformer().transform(job, read, step)),

@@ -18,8 +18,8 @@ export interface LoweredBody {
   fn: FunctionPath;
   /** `fn` stands for an async function: each `yield` is an `await`, and its result is resolved. */
   awaits: boolean;
-  /** `fn` returns an iterator that a state machine drives. */
-  isStateMachine: boolean;
+  /** Set if `fn` returns an iterator that a state machine drives: the machine's function. */
+  stateMachine: t.Function | undefined;
 }
 
 const isCallOf = (call: NodePath, helper: RegExp): boolean =>
@@ -29,12 +29,15 @@ const isCallOf = (call: NodePath, helper: RegExp): boolean =>
 export const isAsyncHelperArgument = (fn: NodePath): boolean =>
   isCallOf(parentOf(fn), /(__awaiter|__async|asyncToGenerator\d*|async_to_generator(\._)?)\)?$/);
 
-/** `return __generator(this, function (state) { switch … })`, or the same through regenerator. */
-function returnsStateMachine(fn: FunctionPath): boolean {
+/** The inner function of `return __generator(this, function (state) { switch … })`, or of regenerator's like. */
+function stateMachineOf(fn: FunctionPath): t.Function | undefined {
   const body = fn.get("body");
   const last = body.isBlockStatement() ? body.get("body").at(-1) : undefined;
   const helper = /(__generator|_ts_generator(\._)?|egenerator.*\.w(rap)?)\)?$/;
-  return !!last?.isReturnStatement() && isCallOf(child(last, "argument"), helper);
+  if (!last?.isReturnStatement() || !isCallOf(child(last, "argument"), helper)) return undefined;
+  return (last.node.argument as t.CallExpression).arguments.find(
+    (node) => node.type === "FunctionExpression",
+  );
 }
 
 export function findBody(
@@ -47,20 +50,18 @@ export function findBody(
   const isNative = !!async === !!original.async && !!generator === !!original.generator;
   // A guessed original is a copy of `outer`, so its `async` and `generator` tell nothing.
   const isGuess = body === original.body;
-  if (isNative && !isGuess) return { outer, fn: outer, awaits: false, isStateMachine: false };
+  if (isNative && !isGuess) return { outer, fn: outer, awaits: false, stateMachine: undefined };
 
   const isOwn = (fn: FunctionPath): boolean =>
     fn.find((path) => path.isFunction() && isPaired(path)) === outer;
   const inner = findAll(t, outer, t.isFunction)
     .filter(isOwn)
-    .find((fn) =>
-      isGuess ? isAsyncHelperArgument(fn) : fn.node.generator || returnsStateMachine(fn),
-    );
+    .find((fn) => (isGuess ? isAsyncHelperArgument(fn) : fn.node.generator || stateMachineOf(fn)));
   return {
     outer,
     fn: inner ?? outer,
     awaits: !!inner && (isGuess || (!!original.async && !original.generator)),
-    isStateMachine: !!inner && !inner.node.generator,
+    stateMachine: inner && !inner.node.generator ? stateMachineOf(inner) : undefined,
   };
 }
 
@@ -70,7 +71,7 @@ export function findBody(
  */
 export function instrumentLowered(
   file: Expansion,
-  { fn, awaits, isStateMachine }: LoweredBody,
+  { fn, awaits, stateMachine }: LoweredBody,
   prologue: t.Statement[],
   instrument: (fn: FunctionPath) => void,
 ): void {
@@ -85,7 +86,7 @@ export function instrumentLowered(
     );
   }
   function disguise(body: t.Statement[]): t.Statement[] {
-    if (isStateMachine) {
+    if (stateMachine) {
       const last = body.at(-1) as t.ReturnStatement;
       last.argument = t.yieldExpression(last.argument, true);
       node.generator = true;
@@ -101,14 +102,14 @@ export function instrumentLowered(
       Object.assign(node, { async: false, generator: true });
       retype("AwaitExpression", "YieldExpression");
     }
-    if (!isStateMachine) return [...prologue, ...body];
+    if (!stateMachine) return [...prologue, ...body];
     // The function itself stays a plain one, which is what regenerator expects.
     node.generator = false;
     const steps = t.functionExpression(null, [], t.blockStatement(body), true);
     return [...prologue, ...file.statements`return (${steps}).apply(this, arguments);`];
   }
 
-  if (!awaits && !isStateMachine && !prologue.length) return instrument(fn);
+  if (!awaits && !stateMachine && !prologue.length) return instrument(fn);
   edits.rewriteBody(fn, disguise);
   instrument(fn);
   edits.rewriteBody(fn, restore);

@@ -10,6 +10,7 @@ import {
   nameOrStart,
 } from "../../../compiler/analysis/functions.js";
 import type { Position } from "../../../compiler/analysis/positions.js";
+import { hasOwnReceiver } from "../../../compiler/analysis/receivers.js";
 import { findAll } from "../../../compiler/analysis/search.js";
 import { findImports, findUses } from "../../../compiler/analysis/uses.js";
 import { MACROS } from "../../../macro.js";
@@ -35,6 +36,8 @@ export interface OriginalFunction {
   node: t.Function;
   /** False if a macro traces the function already, or if it runs outside its module: see `isElsewhere`. */
   isWanted: boolean;
+  /** Whether `run --this` has a `this` to report. */
+  hasReceiver: boolean;
   /** The source's text is lost, and `node` is the compiled function under the map's names. */
   isGuess: boolean;
 }
@@ -80,6 +83,7 @@ class Source {
       place: { ...startOf(nameOrStart(fn).node), source: this.path },
       node: fn.node,
       isWanted: !isTraced && !isElsewhere(fn),
+      hasReceiver: hasOwnReceiver(fn),
       isGuess: false,
     };
   }

@@ -1,0 +1,69 @@
+// What a trace says of statements and of tests, under real compilers and test runners.
+const assert = require("node:assert/strict");
+
+const tsc = (target) =>
+  `tsc main.ts --target ${target} --lib es2022 --downlevelIteration --module commonjs --sourceMap --skipLibCheck --outDir ${target} && RUN node --enable-source-maps ${target}/main.js`;
+
+/** Lines that run suites/probes. `RUN` is where `run` goes. */
+const PROBES = {
+  tsx: "RUN tsx main.ts",
+  "tsc for ES2022": tsc("es2022"),
+  "tsc for ES2016": tsc("es2016"),
+  "tsc for ES5": tsc("es5"),
+  Vitest: "RUN vitest run --globals",
+  Jest: "RUN jest --config {} --rootDir .",
+};
+
+const BABEL = {
+  presets: [["@babel/preset-env", { targets: { node: "20" } }], "@babel/preset-typescript"],
+};
+
+/** `shell` runs a line in a folder of `project`. */
+function traceSuite(suite, line, project, shell) {
+  project.copy(`command/suites/${suite}`, suite);
+  project.write({ "package.json": "{}", ".babelrc": JSON.stringify(BABEL) }, suite);
+  const { status, output } = shell(
+    suite,
+    line.replace("RUN", "trace-macro run --trace . --out out.jsonl --"),
+  );
+  assert.equal(status, 0, output);
+}
+
+function checkProbes(_, line, project, shell) {
+  traceSuite("probes", line, project, shell);
+  const lines = project.lines("probes/out.jsonl");
+  const lineOf = (place) => Number(/^probes\.ts:(\d+):/.exec(place)?.[1]);
+  const probes = lines.filter(({ name }) => name === "probe");
+  assert.deepEqual(
+    probes.filter(({ kind }) => kind === "enter").map(({ from }) => lineOf(from)),
+    probes.filter(({ kind }) => kind === "return").map(({ result }) => result),
+  );
+  // Each of these ends with `return probe()`.
+  const exits = lines.filter(
+    ({ kind, name }) => kind === "return" && /^(loops|arrow|steps|Cart\.total)$/.test(name),
+  );
+  assert.equal(exits.length, 4);
+  for (const { at, result } of exits) assert.equal(lineOf(at), result);
+}
+
+/** Lines that run a file of suites/titles. */
+const TITLES = {
+  "Mocha, with done": "RUN mocha done.spec.js",
+  "Jest, with done": "RUN jest done.spec",
+  "Jest, with each": "RUN jest each.spec",
+  Vitest: "RUN vitest run --globals each.spec",
+  AVA: "RUN ava ava.mjs",
+  "node --test, with subtests": "RUN node --test subtests.mjs",
+};
+
+function checkTitles(_, line, project, shell) {
+  traceSuite("titles", line, project, shell);
+  const { output } = shell("titles", "trace-macro show out.jsonl --test 'than forty characters'");
+  assert.deepEqual(output.match(/total\(count=\d\)/g), ["total(count=1)"], output);
+  assert.match(
+    output,
+    /^#\d+ {2}test: .*totals a cart that has a title of far more than forty characters {2}/,
+  );
+}
+
+module.exports = { checkProbes, checkTitles, PROBES, TITLES };

@@ -1,0 +1,3 @@
+import { run } from "./probes";
+
+it("runs", async () => void (await run()));

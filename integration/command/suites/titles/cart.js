@@ -1,0 +1,3 @@
+exports.total = function total(count) {
+  return count * 2;
+};

@@ -1,0 +1,15 @@
+import { SourceLocation } from "../location.js";
+import type { OpenCall } from "./open-call.js";
+
+/** The statement that `call` began last, for the fields `from` and `at`. */
+export function statementOf(call: OpenCall | undefined): SourceLocation | undefined {
+  if (!call?.line) return undefined;
+  const { site, line, column = 0 } = call;
+  const onLine = ((site.statements ??= {})[line] ??= {});
+  return (onLine[column] ??= new SourceLocation(
+    site.location.file,
+    line,
+    column,
+    site.location.function,
+  ));
+}

@@ -1,0 +1,28 @@
+// The field `types` says what stood where JSON alone would mislead. This file has what the walk that
+// writes the field and the readers must agree on.
+
+/** A JSON Pointer (RFC 6901) into a line, and the name of what stood there. */
+export type TypeEntry = [pointer: string, name: string];
+
+/** One step of a pointer. */
+export const stepTo = (key: string | number): string =>
+  `/${String(key).replace(/~/g, "~0").replace(/\//g, "~1")}`;
+
+/** More than the digits of the largest BigInt that is shown. */
+const LONGEST_WORD = 1500;
+
+const VALUE_WORD =
+  /^(undefined|NaN|-?Infinity|-0|-?\d+n|… \d+ more|\[(redacted|circular|getter|Proxy|unreadable|huge BigInt|Function [^\]]*)\])$/;
+
+/** Whether `text` stands for a value that JSON lacks. A string that only looks like one has the name `"string"`. */
+export const isValueWord = (text: string): boolean =>
+  text.length <= LONGEST_WORD && VALUE_WORD.test(text);
+
+/** Whether an object with no entry is read as an error. Where that is wrong, its name is `"error"` or `"object"`. */
+export const passesForError = (name: unknown, message: unknown, isThrown: boolean): boolean =>
+  typeof name === "string" &&
+  typeof message === "string" &&
+  (isThrown || /(Error|Exception)$/.test(name));
+
+/** Ends the name of a collection of keys and values: `Map(2) entries`. */
+export const KEYED = " entries";
