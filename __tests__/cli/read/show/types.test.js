@@ -113,6 +113,8 @@ test("any value, as an input, a result and an error", async () => {
     const text = /v=(.*)\n$/s.exec(lineOf(v, { limits }))[1];
     // A buffer's bytes are a word in text, and so are shown at any depth.
     fc.pre(!limits.depth || limits.depth > 2 || !text.includes("Buffer("));
+    // In JSON, the mark for omitted members takes the place of a real member named "…".
+    fc.pre(!(text.includes('"…": ') && / \d+ more/.test(text)));
     const lines = collectLines({ format: "json", limits });
     give(v);
     await (async () => fail(v))().catch(() => {});

@@ -9,15 +9,15 @@ function probe(_?: unknown): number {
 }
 
 function loops({ cents }: Item, turns = 2): number {
-  for (
-    let turn = probe() * 0;
-    probe() && turn < turns;
-    probe(turn++)
-  ) {
-    if (turn > cents) probe();
-    else if (probe() < 0) break;
-    else probe();
+  for (let turn = probe() * 0; probe() && turn < turns; probe(turn++)) {
+    if (turn > cents) {
+      probe();
+    } else if (probe() < 0) {
+      break;
+    } else probe();
   }
+  while (probe() && turns--)
+    probe();
   for (const item of [probe(), 1]) {
     const { value = probe() } = {} as { value?: number };
     probe(value + item);

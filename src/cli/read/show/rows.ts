@@ -11,7 +11,7 @@ import type { Terminal } from "../terminal.js";
 import { narrowPlaces, type RowPlaces, widePlaces } from "./row-places.js";
 import { thrownAt } from "./thrown-at.js";
 import { ValueText } from "./value-text.js";
-import { widthOf, wrap } from "./wrap.js";
+import { unbreakable, widthOf, wrap } from "./wrap.js";
 
 const DEEPEST_INDENT = 40;
 
@@ -130,7 +130,7 @@ export class Rows {
     }
     const fits = (places: string): boolean =>
       widthOf(`${text}  ${places}`.trimEnd()) <= this.widthAt(level);
-    return [text, [full, givesWay ? "" : brief].find(fits) ?? full];
+    return [text, [full, givesWay ? "" : brief].find(fits) ?? unbreakable(full)];
   }
 
   /** The characters for a call's values in `rows` rows, or Infinity if nothing is to be cut. */

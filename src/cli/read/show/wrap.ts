@@ -8,6 +8,11 @@ const WIDE = /[\p{Emoji_Presentation}\p{Ideographic}\u3000-\u30ff\uac00-\ud7a3\u
 
 const pieceWidth = (piece: string): number => (piece[0] === "\x1b" ? 0 : WIDE.test(piece) ? 2 : 1);
 
+/** Stands for a space at which `wrap` is not to break. No text of a log has it, as controls are escaped. */
+const GLUE = "\0";
+
+export const unbreakable = (text: string): string => text.replaceAll(" ", GLUE);
+
 /** The columns that a coloured text takes. */
 export const widthOf = (text: string): number =>
   [...(text.match(PIECES) ?? [])].reduce((sum, piece) => sum + pieceWidth(piece), 0);
@@ -16,7 +21,10 @@ export const widthOf = (text: string): number =>
  * Breaks a coloured text into rows of at most `width` columns, at spaces where it can. The rows after
  * the first are narrower by `hang`.
  */
-export function wrap(text: string, width: number, hang: number): string[] {
+export const wrap = (text: string, width: number, hang: number): string[] =>
+  breakRows(text, width, hang).map((row) => row.replaceAll(GLUE, " "));
+
+function breakRows(text: string, width: number, hang: number): string[] {
   if (width - hang < NARROWEST || text.length * 2 <= width) return [text];
   const rows: string[] = [];
   let row = "";

@@ -125,8 +125,12 @@ export function findOriginals(
     job.selected.map((path) => [path, loadSource(path, job, mappings, read)]),
   );
 
-  function partnerOf({ node }: FunctionPath): [FunctionPath, Source] | undefined {
-    for (const original of mappings.between(...headOf(node))) {
+  function partnerOf({ node, parent }: FunctionPath): [FunctionPath, Source] | undefined {
+    const [start, end] = headOf(node);
+    // esbuild, under tsx, writes `__name(() => …, "f")`, and maps the arrow's start to that of the call.
+    const isNamed =
+      types.isCallExpression(parent) && types.isIdentifier(parent.callee, { name: "__name" });
+    for (const original of mappings.between(isNamed ? startOf(parent) : start, end)) {
       const source = sources.get(original.source);
       const partner = source?.startingAt(original);
       if (source && partner) return [partner, source];

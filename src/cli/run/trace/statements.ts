@@ -64,8 +64,10 @@ export function placeFinder(original: OriginalFunction, mappings: Mappings): Pla
 /** In the order of their starts. */
 function statementsOf({ body }: t.Function): SourceStatement[] {
   const nodes: t.Node[] = types.isExpression(body) ? [body] : [];
+  const inLoopHeads = new Set<t.Node | null | undefined>();
   someOwn(types, body, (node) => {
-    if (types.isStatement(node) && isMarked(node)) nodes.push(node);
+    if (types.isFor(node)) inLoopHeads.add(types.isForStatement(node) ? node.init : node.left);
+    if (types.isStatement(node) && isMarked(node) && !inLoopHeads.has(node)) nodes.push(node);
     if (types.isLoop(node)) nodes.push(...loopExpressions(node));
     return false;
   });
