@@ -1,7 +1,7 @@
 // Code that a release compiled still runs, and gives the lines and the timeline that it gave then.
 import fs from "node:fs";
 import path from "node:path";
-import { summary } from "./support/logs.js";
+import { command, summary } from "./support/logs.js";
 import { node, steady } from "./support/process.js";
 
 const RELEASED = path.join(__dirname, "released");
@@ -44,4 +44,12 @@ test("0.3's `overhead` is left out of the totals", async () => {
   const lines = fs.readFileSync(path.join(RELEASED, "0.3/lines.jsonl"), "utf8");
   // 1.029 - 0.788 + 0.379 - 0.278
   expect((await summary(lines))["jobs.push() callback"].total).toBe(0.342);
+});
+
+test("0.4's `types`, `from`, `at` and `cut` are read", async () => {
+  const read = (name) => command(["show"], fs.readFileSync(path.join(RELEASED, "0.4", name)));
+  expect((await read("lines.jsonl")).stdout).toContain(
+    'close(reason="undefined", time=1970-01-01T00:00:00.000Z) = ["undefined", 1970-01-01T00:00:00.000Z]  src/program.js:16:10 at :17:3 from program.js:13:5',
+  );
+  expect((await read("cut.jsonl")).stderr).toContain("is not the whole run");
 });

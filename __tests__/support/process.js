@@ -13,4 +13,4 @@ export const spawn = (source, env, options) => node(["-e", script(source, option
 export const steady = (output) =>
   output
     .replace(/,"overhead":[\d.]+/g, "")
-    .replace(/[\d.]+(?= ms\))|(?<="(time|duration|ts|dur)": ?)[\d.]+/g, "0");
+    .replace(/[\d.]+(?= ms\))|(?<="(time|duration|self|suspended|ts|dur)": ?)[\d.]+/g, "0");

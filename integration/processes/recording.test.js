@@ -127,3 +127,48 @@ test.each(["show", "summary", "timeline"])(
     expect(stdout).not.toContain("max-size");
   },
 );
+
+test.each(["main.js", "main.ts"])("--this adds a method's receiver, in %s", async (file) => {
+  project.write({
+    [file]:
+      "class Cart { n = 1; add(k) { return [k].map((x) => x + this.n); } } new Cart().add(2);",
+  });
+  const inputsWith = async (flag) => {
+    project.trace(`--trace . --out out.jsonl ${flag} ${file}`);
+    return outlineOf((await command(["show"], log())).stdout).map((row) => row.split(" = ")[0]);
+  };
+  expect(await inputsWith("")).toEqual(["Cart.add(k=2)", "  […].map() callback(x=2)"]);
+  expect(await inputsWith("--this")).toEqual([
+    "Cart.add(this=Cart { n: 1 }, k=2)",
+    "  […].map() callback(x=2)",
+  ]);
+});
+
+test("a statement that starts its line keeps its column in a stack", () => {
+  project.write({
+    "main.js": `function where() { console.log(new Error().stack.split("\\n")[2].split("main.js")[1]); }
+      function main(turns) {
+        where(); // A comment.
+        // Another.
+        where();
+        if (turns)
+          where();
+        while (where() || turns--) {
+          where();
+        }
+        try {
+          where();
+        } finally {
+          where();
+        }
+        switch (turns) {
+          default:
+            where();
+        }
+      }
+      main(1);`,
+  });
+  const { stdout } = project.trace("--trace . --out out.jsonl main.js");
+  expect(project.lines().filter(({ from }) => from)).toHaveLength(9);
+  expect(stdout).toBe(project.node(["main.js"]).stdout);
+});

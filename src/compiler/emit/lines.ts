@@ -1,7 +1,9 @@
 // The option `lines`: a mark before each of a function's own statements.
 //
 //   if (!cart) return 0;   →   _line(_call, 2, 3); if (!cart) { _line(_call, 2, 14); return 0; }
-//   while (more()) …       →   while ((_line(_call, 3, 10), more())) …
+//   while (more()) { … }   →   _line(_call, 3, 10); while (more()) { …; _line(_call, 3, 10); }
+//
+// A mark is a statement wherever it can be, since one within a line moves the columns of a stack trace.
 import type { types as t } from "@babel/core";
 import type { Location } from "../analysis/positions.js";
 import type { Expansion } from "./expansion.js";
@@ -24,7 +26,7 @@ export const isMarked = (node: t.Statement): boolean =>
 /** A loop around the statement that is being marked. */
 interface Loop {
   labels: string[];
-  /** For `for…of`, whose iterator runs between the turns: the loop's own place. */
+  /** The place of what runs when a turn ends: the update, the test, or the head of a `for…of` or `for…in`. */
   place: StatementPlace | undefined;
 }
 
@@ -45,7 +47,7 @@ export function markLines(
 
   /** `owner` is the node whose place the mark gets. */
   function markExpression(expression: t.Expression, owner: t.Node = expression): t.Expression {
-    const place = !t.isBooleanLiteral(expression) && placeOf(owner);
+    const place = placeOf(owner);
     return place ? t.sequenceExpression([mark(place), expression]) : expression;
   }
 
@@ -67,6 +69,7 @@ export function markLines(
 
   function placeBefore(statement: t.Statement): StatementPlace | undefined {
     if (statement.type === "LabeledStatement") return placeBefore(statement.body);
+    if (statement.type === "WhileStatement") return placeOf(statement.test);
     if (statement.type === "ContinueStatement") {
       const { label } = statement;
       const target = loops.find(({ labels }) => !label || labels.includes(label.name));
@@ -107,9 +110,9 @@ export function markLines(
   }
 
   function markLoop(node: t.Loop, labels: string[]): void {
-    const place = t.isForOfStatement(node) ? placeOf(node) : undefined;
-    if ("test" in node && node.test) node.test = markExpression(node.test);
-    if ("update" in node && node.update) node.update = markExpression(node.update);
+    const next = t.isForStatement(node) ? node.update : "test" in node ? node.test : node;
+    const place = next ? placeOf(next) : undefined;
+    if (t.isForStatement(node) && node.test) node.test = markExpression(node.test);
     loops.unshift({ labels, place });
     node.body = markBody(node.body, marks(place));
     loops.shift();

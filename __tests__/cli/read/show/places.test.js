@@ -50,3 +50,22 @@ test("summary keeps namesakes on one line apart", async () => {
     { column: 40, self: 1 },
   ]);
 });
+
+test("`from` and `at` become brief, and leave the values their room", async () => {
+  const lines = (values) =>
+    linesOf(nested({ name: "total", from: 1, to: 2, values }, 1)).map((line) =>
+      line.id === 2
+        ? {
+            ...line,
+            [line.kind === "enter" ? "from" : "at"]: `src/a.ts:${line.kind === "enter" ? 12 : 2}:3`,
+          }
+        : line,
+    );
+  expect(await read("show", lines({ n: 1 }))).toContain("total(n=1) = true  at a.ts:2 from :12\n");
+  expect(await read("show", lines({ note: "a".repeat(99) }))).toMatch(
+    /total\(note="a{30,}…"\) = true {2}at :2 from :12\n/,
+  );
+  expect((await command(["show"], lines({}))).stdout).toContain(
+    "src/a.ts:1:1 at :2:3 from a.ts:12:3\n",
+  );
+});
