@@ -10,7 +10,9 @@ import { react } from "./kinds/react.js";
 import { SERVER_KINDS } from "./kinds/server.js";
 import { valueTypes } from "./kinds/value-types.js";
 import { vue } from "./kinds/vue.js";
-import { clip, LONGEST_NAME } from "./text.js";
+import { mask } from "./masking/mask.js";
+import type { IsSecret } from "./masking/secret-names.js";
+import { LONGEST_NAME } from "./text.js";
 
 const KINDS = [builtIns, errors, fetchValues, dom, ...SERVER_KINDS, react, valueTypes, vue];
 
@@ -46,7 +48,8 @@ export function viewOf(
 
 /** Gives `classOf`, which examines each prototype once. */
 export function classCache(
-  formatters: Options["formatters"] = [],
+  { formatters = [] }: Options,
+  isSecret: IsSecret | undefined,
 ): (prototype: unknown) => ClassInfo {
   const classes = new WeakMap<object, ClassInfo>();
 
@@ -62,7 +65,7 @@ export function classCache(
     const inherited = name === "Array" ? [] : parent.readers;
     const isPlain = name === "Object" || name === "Array";
     const type = {
-      name: isPlain ? "" : clip(name, LONGEST_NAME) || parent.name,
+      name: isPlain ? "" : mask(name, LONGEST_NAME, isSecret) || parent.name,
       formatter:
         formatters.find(([owner]) => owner.prototype === prototype)?.[1] ?? parent.formatter,
       readers: reader ? [reader, ...inherited] : inherited,

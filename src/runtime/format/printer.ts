@@ -38,7 +38,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     limits,
     hasBudget: isText && !Object.keys(options.limits ?? {}).length,
     isSecret,
-    classOf: classCache(options.formatters),
+    classOf: classCache(options, isSecret),
     propertyKey: keyCache((name) => notation.label(name, false), isSecret),
     valueKey: keyCache((name) => notation.label(name, true), isSecret),
     leaves,

@@ -31,6 +31,22 @@ test.each([
   expect(await namesIn(SUITE, "--test", text)).toEqual(names);
 });
 
+test("a subtest that takes `done` has the timers that run after it", async () => {
+  const lines = linesOf(
+    call(
+      'test("cart") callback',
+      0,
+      call('t.test("empties") callback', 1),
+      call("timer", 3),
+      call("direct", 5),
+    ),
+  ).map((line) => (line.name === "timer" ? { ...line, depth: 0 } : line));
+  expect(await namesIn(lines, "--test", "empties")).toEqual([
+    't.test("empties") callback',
+    "timer",
+  ]);
+});
+
 test("--test goes with --under", async () => {
   expect(await namesIn(SUITE, "--test", "cart", "--under", "*l*l")).toEqual(["fill"]);
   expect(await namesIn(SUITE, "--test", "tax", "--under", "fill")).toEqual([]);

@@ -134,6 +134,11 @@ test("plain data has no `types`, and nor has a masked value", () => {
   expect(typesOf({ token: new Date(), password: "undefined" })).toBeUndefined();
 });
 
+test("a class's name is masked", () => {
+  const Named = Object.defineProperty(class {}, "name", { value: "Bearer abc123" });
+  expect(typesOf(new Named())).toEqual({ "/values/v": "Bearer [redacted]" });
+});
+
 test("a pointer has keys as they are shown", () => {
   expect(typesOf({ "redis://app:pw1@db": [0, new Money()], "~": "NaN" })).toEqual({
     "/values/v/redis:~1~1app:[redacted]@db/1": "Money",

@@ -94,7 +94,7 @@ export class Chains implements CallListener<TreePosition> {
     entry: LogLine | undefined,
   ): TreePosition {
     const event = entry?.event;
-    const test = this.tests.of(event?.kind === "enter" ? event.name : "", thread, above?.data);
+    const test = this.tests.of(event, thread, above?.data);
     const parent = above?.data.node;
     if (event && event.kind !== "value" && this.choice.hides?.(event.name)) {
       if (above?.data.chain) above.data.chain.openCalls++;
