@@ -11,7 +11,7 @@ import { numberField, openingWriter, type WriteOpening } from "./json-pieces.js"
 import type { Key } from "./keys.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { statementText } from "./statements.js";
+import { statementWriter } from "./statements.js";
 import { escape, fits, quote } from "./text.js";
 import type { Walk } from "./walk.js";
 
@@ -40,14 +40,14 @@ function inputFields(
 
 function typesField({ types }: Walk<string>): string {
   let members = "";
-  for (const [pointer, name] of types.entries) {
-    members = JSON_TEXT.addItem(members, `${quote(pointer)}:${quote(name)}`);
-  }
+  for (const { json } of types.entries) members = JSON_TEXT.addItem(members, json);
   return members && `,"types":{${members}}`;
 }
 
 export function jsonFormat(options: FormatOptions): Format<string> {
   const depthField = numberField("depth");
+  const fromField = statementWriter((text) => `,"from":${quote(text)}`);
+  const atField = statementWriter((text) => `,"at":${quote(text)}`);
   // These two take microseconds, and write milliseconds.
   const durationField = numberField("duration", 1000);
   const overheadField = numberField("overhead", 1000);
@@ -88,8 +88,8 @@ export function jsonFormat(options: FormatOptions): Format<string> {
       if (hasId) line += `${event.id}${depthField(event.depth)}`;
       if (event.parent) line += `,"parent":${event.parent}`;
       if (event.root) line += `,"root":${event.root}`;
-      if (event.from) line += `,"from":${quote(statementText(event.from, room / 4))}`;
-      if (event.at) line += `,"at":${quote(statementText(event.at, room / 4))}`;
+      if (event.from) line += fromField(event.from, room);
+      if (event.at) line += atField(event.at, room);
       if (context) {
         line += `,"context":${walk.types.field("/context", walk.value(context, room / 4))}`;
       }

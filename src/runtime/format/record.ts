@@ -6,7 +6,7 @@ import {
 } from "./event-format.js";
 import { DATA } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { statementText } from "./statements.js";
+import { statementWriter } from "./statements.js";
 import { fits } from "./text.js";
 
 /** An event's JSON line as data. Loggers set `time`, `pid` and `name`, so it has no time or origin, and `function` for `name`. */
@@ -47,6 +47,7 @@ const FIXED_BYTES = 300;
 const toMicrosecond = (milliseconds: number): number => Math.round(milliseconds * 1000) / 1000;
 
 export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
+  const statementText = statementWriter((text) => text);
   return createFormat(options, createPrinter(options, DATA), {
     heading: (name, file, { line, column }) => ({ name, file, line, column, keys: [] }),
 
@@ -58,8 +59,8 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
       }
       if (event.parent) record.parent = event.parent;
       if (event.root) record.root = event.root;
-      if (event.from) record.from = statementText(event.from, room / 4);
-      if (event.at) record.at = statementText(event.at, room / 4);
+      if (event.from) record.from = statementText(event.from, room);
+      if (event.at) record.at = statementText(event.at, room);
       const { types } = walk;
       if (event.context) {
         record.context = types.field("/context", walk.value(event.context, room / 4));
@@ -84,7 +85,10 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
           walk.thrown(event.error, room, details.throwReader?.stackOf(event)),
         );
       }
-      if (types.entries.length) record.types = Object.fromEntries(types.entries);
+      if (types.entries.length)
+        record.types = Object.fromEntries(
+          types.entries.map(({ pointer, name }) => [pointer, name]),
+        );
       const message = "message" in event ? walk.word(event.message ?? "", room / 2) : undefined;
       return { record, message: message as string | undefined };
     },

@@ -1,5 +1,4 @@
 // An event as a line for people: `#1   src/a.ts:3:3 → load(id=7)`.
-import type { SourceLocation } from "../location.js";
 import { isThenable } from "../reflect.js";
 import type { TraceEvent } from "../types.js";
 import {
@@ -11,7 +10,7 @@ import {
 import type { Key } from "./keys.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
-import { statementText } from "./statements.js";
+import { statementWriter } from "./statements.js";
 import { escape, fits, flatCopy } from "./text.js";
 import type { Walk } from "./walk.js";
 
@@ -27,16 +26,17 @@ interface TextHeading {
   keys: Key[];
 }
 
-/** A statement's place without its folder, which a nearby line has. */
-const briefly = (statement: SourceLocation, room: number): string =>
-  escape(statementText(statement, room).replace(/.*\//s, ""));
-
 export function textFormat(options: FormatOptions, hasColour: boolean): Format<string> {
   const origin = Object.entries(options.origin ?? {})
     .map(([what, id]) => `[${what} ${id}] `)
     .join("");
   const paint = (code: number, text: string): string =>
     hasColour && text ? `\x1b[${code}m${text}\x1b[0m` : text;
+
+  // A statement's place goes without its folder, which a nearby line has.
+  const briefWriter = (word: string): ReturnType<typeof statementWriter> =>
+    statementWriter((text) => ` ${paint(DIM, `${word} ${escape(text.replace(/.*\//s, ""))}`)}`);
+  const [fromText, atText] = [briefWriter("from"), briefWriter("at")];
 
   /** What follows the place: the name, and the input or the outcome. */
   function bodyOf(
@@ -79,10 +79,11 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
       const chain = event.root
         ? `#${event.root} ${"  ".repeat(Math.min(details.level, DEEPEST_INDENT))}`
         : "";
-      const statement = event.from ?? event.at;
-      const place = statement
-        ? ` ${paint(DIM, `${event.from ? "from" : "at"} ${briefly(statement, room / 4)}`)}`
-        : "";
+      const place = event.from
+        ? fromText(event.from, room)
+        : event.at
+          ? atText(event.at, room)
+          : "";
       const context = event.context ? ` ${paint(DIM, walk.value(event.context, room / 4))}` : "";
       return `${origin}${chain}${heading.place}${bodyOf(event, details, heading, walk, room)}${place}${context}\n`;
     },

@@ -1,9 +1,6 @@
 // The field `types` says what stood where JSON alone would mislead. This file has what the walk that
 // writes the field and the readers must agree on.
 
-/** A JSON Pointer (RFC 6901) into a line, and the name of what stood there. */
-export type TypeEntry = [pointer: string, name: string];
-
 /** One step of a pointer. */
 export const stepTo = (key: string | number): string =>
   `/${String(key).replace(/~/g, "~0").replace(/\//g, "~1")}`;

@@ -14,6 +14,9 @@ const UNIT_BYTES = 3;
 /** A pipe takes a write of up to this many bytes whole, even if other processes write to it too. */
 const PIPE_BUF = 4096;
 
+/** More than other processes append during one write of ours. */
+const NEAR_LIMIT_BYTES = 100e6;
+
 /** The indexes of the 32-bit cells that come before the lines in the shared memory. */
 const enum Cell {
   /** 1 while a thread is writing to the file. */
@@ -142,6 +145,7 @@ export class Batch {
     if (!limit.stops) this.append(lines);
     else if (room > 0) this.append(linesUpTo(room, lines));
 
+    if (room - lines.length > NEAR_LIMIT_BYTES) return;
     // The size is read again, since another process may have appended meanwhile.
     if (this.file.size() + this.bytesPiped < limit.bytes) return;
     if (room > 0) {

@@ -1,2 +1,1 @@
-const half = (n) => n / 2;
-half(4);
+exports.half = (n) => n / 2;
