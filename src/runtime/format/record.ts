@@ -85,10 +85,11 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
           walk.thrown(event.error, room, details.throwReader?.stackOf(event)),
         );
       }
-      if (types.entries.length)
+      if (types.entries.length) {
         record.types = Object.fromEntries(
           types.entries.map(({ pointer, name }) => [pointer, name]),
         );
+      }
       const message = "message" in event ? walk.word(event.message ?? "", room / 2) : undefined;
       return { record, message: message as string | undefined };
     },
