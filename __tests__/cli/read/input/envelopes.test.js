@@ -148,6 +148,12 @@ test.each([1, 97, 4096])("pm2's chunks of %i characters, from two processes", as
   expect([JSON.parse(stdout)[0].calls, stderr]).toEqual([400, ""]);
 });
 
+test("pm2's messages with no newline are whole if they are JSON", async () => {
+  const messages = [...Array(9).fill('{"level":30}'), ...linesFor("ann")];
+  const log = messages.map((message) => ({ message, process_id: 0 }));
+  expect(outlineOf((await command(["show"], log)).stdout)).toEqual(shownFor("ann"));
+});
+
 test("journald's parts of a long line are joined, also within a character", async () => {
   const log = linesFor("é").flatMap((line) => {
     const bytes = Buffer.from(line);

@@ -98,8 +98,8 @@ export class Envelopes {
     });
     const names = labels.filter(([name]) => SOURCE_FIELDS.test(name)).map(([, value]) => value);
     const source = [outer, ...names.filter((name) => typeof name !== "object")].join(" ").trim();
-    const stream = String(record.stream ?? record.type);
-    return this.join(`${source} ${stream}`, text, endsInPart(record, text), source);
+    const key = `${source} ${String(record.stream ?? record.type)}`;
+    return this.join(key, text, endsInPart(record, text, this.parts.has(key)), source);
   }
 
   /** Adds `chunk` to the parts under `key`, and opens each line that is now whole. */
@@ -117,12 +117,15 @@ export class Envelopes {
   }
 }
 
-/** Whether the last line of `text` goes on in the collector's next record. */
-function endsInPart(record: Record<string, unknown>, text: string): boolean {
+/** Whether the last line of `text` goes on in the collector's next record. With `followsPart`, `text` starts within a line. */
+function endsInPart(record: Record<string, unknown>, text: string, followsPart: boolean): boolean {
   if (record.CONTAINER_PARTIAL_MESSAGE === "true" || record._LINE_BREAK === "line-max") return true;
   // pm2 records each chunk that it reads. Docker splits a line at 16 kB, and only the last part has the newline.
   const maySplit = "process_id" in record || (text.length >= 4000 && text === record.log);
-  return maySplit && !text.endsWith("\n") && !parseEvent(text.slice(text.lastIndexOf("\n") + 1));
+  if (!maySplit || text.endsWith("\n")) return false;
+  const last = text.slice(text.lastIndexOf("\n") + 1);
+  // Within a line, an object that is no event may be just one of its values.
+  return !(followsPart && last === text ? parseEvent(last) : parseObject(last));
 }
 
 function sourceOf(prefix: string): string {
