@@ -10,6 +10,7 @@ import { timeline } from "trace.macro/timeline";
 import { winstonSink } from "trace.macro/winston";
 import winston from "winston";
 import { collectLines, load, settled } from "../../support/build.js";
+import { steady } from "../../support/process.js";
 import { json, text } from "../../support/shown.js";
 
 const JWT = "eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiIxIn0.c2lnbmF0dXJl";
@@ -216,7 +217,8 @@ test("a planted secret is in no output", async () => {
   output += JSON.stringify([recording, finished]);
   expect(finished).toHaveLength(450);
   expect(output.match(/\[redacted\]/g).length).toBeGreaterThan(5000);
-  expect(output.match(/.{0,60}(Zq9|400005).{0,20}/)).toBeNull();
+  // A time can have the digits of the planted card.
+  expect(steady(output).match(/.{0,60}(Zq9|400005).{0,20}/)).toBeNull();
 });
 
 test.each([
