@@ -40,9 +40,9 @@ function checkProbes(_, line, project, shell) {
   );
   // Each of these ends with `return probe()`.
   const exits = lines.filter(
-    ({ kind, name }) => kind === "return" && /^(loops|arrow|steps|Cart\.total)$/.test(name),
+    ({ kind, name }) => kind === "return" && /^(loops|arrow|block|steps|Cart\.total)$/.test(name),
   );
-  assert.equal(exits.length, 4);
+  assert.equal(exits.length, 6);
   for (const { at, result } of exits) assert.equal(lineOf(at), result);
 }
 

@@ -32,6 +32,10 @@ function loops({ cents }: Item, turns = 2): number {
 const arrow = (): number =>
   probe();
 
+const block = () => {
+  return probe();
+};
+
 function* steps(): Generator<number, number> {
   probe(yield probe());
   return probe();
@@ -48,7 +52,7 @@ class Cart {
       case true:
         probe(await arrow());
     }
-    Array.from(steps());
+    Array.from(steps(), block);
     return probe();
   }
 }

@@ -39,7 +39,7 @@ export async function summary(args: string[], terminal = new Terminal()): Promis
   else if (rows.length) printTable(rows, totals.places, terminal);
   log.report();
   const ourShare = totals.overhead / (totals.overhead + selfTimeOf(rows));
-  if (ourShare > 0.5) {
+  if (ourShare > 0.5 && !flags.has("json")) {
     terminal.note(
       `tracing took ${Math.round(100 * ourShare)}% of this time, so \`node --cpu-prof\` is the better tool here`,
     );

@@ -66,9 +66,17 @@ class Source {
 
   /** The innermost function whose head has this position. */
   startingAt(position: Position): FunctionPath | undefined {
-    const before = countWhile(this.functions, ({ node }) => compare(startOf(node), position) <= 0);
+    const fn = this.around(position);
     const isMatch = ({ node }: NodePath): boolean =>
       types.isFunction(node) && isBetween(position, ...headOf(node));
+    return (fn?.find(isMatch) as FunctionPath | null) ?? undefined;
+  }
+
+  /** The innermost function that has this position. */
+  around(position: Position): FunctionPath | undefined {
+    const before = countWhile(this.functions, ({ node }) => compare(startOf(node), position) <= 0);
+    const isMatch = ({ node }: NodePath): boolean =>
+      types.isFunction(node) && isBetween(position, startOf(node), endOf(node));
     return (this.functions[before - 1]?.find(isMatch) as FunctionPath | null) ?? undefined;
   }
 
@@ -90,6 +98,9 @@ class Source {
 }
 
 const keyOf = ({ line, column }: Position): string => `${line}:${column}`;
+
+const isBareArrow = (node: t.Function): boolean =>
+  node.type === "ArrowFunctionExpression" && !node.params.length && types.isExpression(node.body);
 
 const headText = (code: string, { start, body }: t.Function): string =>
   code.slice(start ?? 0, body.start ?? 0);
@@ -125,12 +136,9 @@ export function findOriginals(
     job.selected.map((path) => [path, loadSource(path, job, mappings, read)]),
   );
 
-  function partnerOf({ node, parent }: FunctionPath): [FunctionPath, Source] | undefined {
-    const [start, end] = headOf(node);
-    // esbuild, under tsx, writes `__name(() => …, "f")`, and maps the arrow's start to that of the call.
-    const isNamed =
-      types.isCallExpression(parent) && types.isIdentifier(parent.callee, { name: "__name" });
-    for (const original of mappings.between(isNamed ? startOf(parent) : start, end)) {
+  function partnerOf(fn: FunctionPath): [FunctionPath, Source] | undefined {
+    const { node } = fn;
+    for (const original of mappings.between(...headOf(node))) {
       const source = sources.get(original.source);
       const partner = source?.startingAt(original);
       if (source && partner) return [partner, source];
@@ -140,6 +148,17 @@ export function findOriginals(
       const source = sources.get(original.source);
       const partner = source?.endingAt(original);
       if (source && partner) return [partner, source];
+    }
+    // Oxc, under Vitest, and esbuild, under tsx, map nothing of the head of `() => value`.
+    if (isBareArrow(node)) {
+      const [inner] = findAll(types, fn.get("body"), types.isFunction);
+      const [original] = mappings.between(
+        startOf(node.body),
+        inner ? startOf(inner.node) : endOf(node),
+      );
+      const source = original && sources.get(original.source);
+      const partner = original && source?.around(original);
+      if (source && partner && isBareArrow(partner.node)) return [partner, source];
     }
     // webpack copies a file that no loader has compiled, and maps little more than the start of each line.
     const copied = mappings.ifCopied(startOf(node));
