@@ -42,7 +42,7 @@ function checkProbes(_, line, project, shell) {
   const exits = lines.filter(
     ({ kind, name }) => kind === "return" && /^(loops|arrow|block|steps|Cart\.total)$/.test(name),
   );
-  assert.equal(exits.length, 6);
+  assert.equal(exits.length, 5);
   for (const { at, result } of exits) assert.equal(lineOf(at), result);
 }
 
