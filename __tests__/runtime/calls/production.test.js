@@ -72,7 +72,9 @@ describe("keep", () => {
     const { request } = load(SHOP);
     await request("bad");
     configureForTest({ keep: { slowerThan: 1 } });
-    await request("slow", new Promise((resolve) => setTimeout(resolve, 5)));
+    // A timer counts from the start of the event loop's turn, so it may be due as the call begins.
+    const block = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    await request("slow", Promise.resolve().then(block));
     expect(idsIn(lines)).toEqual(["slow", "slow", "slow"]);
   });
 
