@@ -4,6 +4,9 @@ import { readIfThere } from "./files.js";
 
 export type ModuleFormat = "module" | "commonjs";
 
+/** Whether `file` is named as JavaScript or TypeScript. */
+export const isSourceFile = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file);
+
 export const isTypeScript = (file: string): boolean => /\.([cm]?ts|tsx)$/.test(file);
 
 /** Whether `file` is TypeScript or JSX, which a PROGRAM has compiled even if it has no macro. */

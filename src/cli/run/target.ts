@@ -1,8 +1,10 @@
 // Decides whether the first word of `run` is a PROGRAM or a COMMAND.
 import { realpathSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
+import { attempt } from "../../runtime/internal.js";
 import { UsageError } from "../usage.js";
 import { isFile, readIfThere } from "./files.js";
+import { isSourceFile } from "./formats.js";
 import { lazy } from "./lazy.js";
 import type { RunOptions } from "./options.js";
 import { ancestorsOf } from "./paths.js";
@@ -16,12 +18,11 @@ export interface Target {
 
 const spawnTools = lazy<typeof Spawn>(() => require("./vendor/spawn.js"));
 
-const SOURCE_FILE = /\.[cm]?[jt]sx?$/;
 const NODE_TOOL = /^(node|npm|npx|pnpm|yarn|corepack)$/;
 
 export function findTarget({ name, followsDashes }: RunOptions): Target {
   const program = findProgram(name);
-  const isBareName = !SOURCE_FILE.test(name) && !/[\\/]/.test(name);
+  const isBareName = !isSourceFile(name) && !/[\\/]/.test(name);
   if (program && !isBareName) return { file: program, isProgram: true };
 
   // `run test` means test.js, and not /usr/bin/test. `run -- test` and `run jest` mean the command.
@@ -49,21 +50,13 @@ function findProgram(name: string): string | undefined {
   const path = resolve(name);
   // A package's command stays one, also when its path is written out.
   if (/[\\/]node_modules[\\/]\.bin[\\/]/.test(path)) return undefined;
-  if (isFile(path) && !SOURCE_FILE.test(path)) {
+  if (isFile(path) && !isSourceFile(path)) {
     return isNodeScript(path) ? realpathSync(path) : undefined;
   }
-  const file = [resolveAsNode(path), findSource(path)].find((found) => {
-    return found && (SOURCE_FILE.test(found) || isNodeScript(found));
+  const file = [attempt(() => require.resolve(path)), findSource(path)].find((found) => {
+    return found && (isSourceFile(found) || isNodeScript(found));
   });
   return file && realpathSync(file);
-}
-
-function resolveAsNode(path: string): string | undefined {
-  try {
-    return require.resolve(path);
-  } catch {
-    return undefined;
-  }
 }
 
 /** For a file whose extension does not say so. A hashbang must name Node, and give it no option. */

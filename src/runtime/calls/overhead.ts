@@ -8,6 +8,7 @@
 //
 // A generator and its consumer take turns, which no event shows. So their exits have `GeneratorTimes`.
 import { settings } from "../config/settings.js";
+import { toMicrosecond } from "../format/record.js";
 import { now } from "../host/clock.js";
 import { state } from "../state.js";
 import type { OpenCall, OverheadAccount } from "./open-call.js";
@@ -83,9 +84,6 @@ export function noteResumption({ account }: OpenCall, time?: number): void {
   pause(account.consumer, time);
 }
 
-const toMicrosecond = (milliseconds: number): number =>
-  Math.max(Math.round(milliseconds * 1000), 0) / 1000;
-
 export function closeAccount(call: OpenCall, time: number): void {
   const { account } = call;
   if (!account) return;
@@ -95,6 +93,6 @@ export function closeAccount(call: OpenCall, time: number): void {
   account.consumer = undefined;
   const times = account.generatorTimes;
   if (!times) return;
-  times.self = toMicrosecond(account.ownTime - account.milliseconds);
+  times.self = toMicrosecond(Math.max(account.ownTime - account.milliseconds, 0));
   times.suspended &&= toMicrosecond(times.suspended);
 }

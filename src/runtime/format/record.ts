@@ -44,7 +44,8 @@ const MOST_BYTES = 6;
 /** The bytes of a record's own keys and numbers. */
 const FIXED_BYTES = 300;
 
-const toMicrosecond = (milliseconds: number): number => Math.round(milliseconds * 1000) / 1000;
+export const toMicrosecond = (milliseconds: number): number =>
+  Math.round(milliseconds * 1000) / 1000;
 
 export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
   const statementText = statementWriter((text) => text);

@@ -20,6 +20,12 @@ import { KEYED, passesForError, isValueWord } from "./type-names.js";
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
 
+/** A symbol, which JSON has as a string, or a string that looks like the word for another value. */
+const misleadsInJson = (primitive: unknown): boolean =>
+  typeof primitive === "string"
+    ? isValueWord(primitive) && primitive !== REDACTED
+    : typeof primitive === "symbol" && primitive !== GETTER;
+
 /**
  * Writes the values of one event. `room` is about how many characters a value may take. Each step adds
  * to `spent`, and a collection stops when its room is spent, which bounds the work too.
@@ -121,11 +127,7 @@ export class Walk<Out> {
   }
 
   private primitive(value: unknown, room: number): Out {
-    const misleads =
-      typeof value === "string"
-        ? isValueWord(value) && value !== REDACTED
-        : typeof value === "symbol" && value !== GETTER;
-    if (misleads) this.noteType(typeof value);
+    if (!this.printer.context.isText && misleadsInJson(value)) this.types.add(typeof value);
     return this.printer.leaves.primitive(this, value, room);
   }
 

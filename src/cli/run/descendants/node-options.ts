@@ -1,4 +1,5 @@
 // Finds Node's own options in a command line.
+import { isSourceFile } from "../formats.js";
 
 const TAKES_MODULE = /^(-r|--require|--import|--(experimental-)?loader)$/;
 
@@ -16,7 +17,7 @@ export function nodeOptionsIn(words: string[]): string[] {
     const before = args[index - 1] ?? "";
     if (word.startsWith("-")) return word === "--";
     if (!/^-[^=]*$/.test(before)) return true;
-    return /\.[cm]?[jt]sx?$/.test(word) && !TAKES_MODULE.test(before);
+    return isSourceFile(word) && !TAKES_MODULE.test(before);
   });
   return script < 0 ? args : args.slice(0, script);
 }

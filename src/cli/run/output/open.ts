@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { attempt } from "../../../runtime/internal.js";
 import { UsageError } from "../../usage.js";
 import { isFile } from "../files.js";
+import { isSourceFile } from "../formats.js";
 
 export interface OpenedOutput {
   path: string;
@@ -21,7 +22,7 @@ const STANDARD_STREAMS = new Map([
 export function openOutput(name: string): OpenedOutput {
   const path = resolve(name);
   // In `--out main.js input.js`, the user has forgotten the output's name.
-  if (/\.[cm]?[jt]sx?$/.test(path) && isFile(path)) {
+  if (isSourceFile(path) && isFile(path)) {
     throw new UsageError(`--out would overwrite ${name}; name a file such as trace.jsonl`);
   }
   const [, number] = /^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path) ?? [];

@@ -7,6 +7,7 @@ import {
   declaredFormat,
   type ModuleFormat,
   importsMacros,
+  isSourceFile,
   isTypeScript,
   needsBuild,
 } from "../formats.js";
@@ -82,7 +83,7 @@ function reachesModule(start: string, settings: RunSettings): boolean {
         const found =
           resolveFromTypeScript(specifier, file, settings) ??
           createRequire(file).resolve(specifier);
-        if (/\.[cm]?[jt]sx?$/.test(found)) files.add(found);
+        if (isSourceFile(found)) files.add(found);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code === "ERR_PACKAGE_PATH_NOT_EXPORTED") return true;
       }
