@@ -29,7 +29,17 @@ export function open(site: Site, input: CallInput, options?: EntryOptions): Open
   const deliveryStart = callersAccount ? now() : 0;
   const error = deliver(entryEvent(call, input), { level: call.level ?? 0 }, call, options?.fields);
   if (error && isOverflow(error)) return undefined;
-  push(call);
+  try {
+    push(call);
+  } catch (overflow) {
+    // The stack is full, and the entry is out. Put on the stack, `call` gets its exit from its caller's `leave`.
+    if (!call.height) {
+      call.height = call.depth + 1;
+      call.below = state.top;
+      state.top = call;
+    }
+    throw overflow;
+  }
   call.start = now();
   openAccount(call);
   if (callersAccount) charge(callersAccount, deliveryStart, call.start);
