@@ -15,7 +15,7 @@ export { currentCall, lastCallId, scheduledBy } from "./calls/parents.js";
 
 export type { EventDetails, Origin } from "./format/event-format.js";
 export { jsonFormat } from "./format/json-line.js";
-export { memoizeByName } from "./format/keys.js";
+export { memoizeByName } from "./format/memoize.js";
 export { mask } from "./format/masking/mask.js";
 export { secretNames } from "./format/masking/secret-names.js";
 export { type EventRecord, type RecordAndMessage, recordFormat } from "./format/record.js";

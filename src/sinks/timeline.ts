@@ -47,7 +47,8 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
   }
   // Only each event's JSON line and its time are kept. The chart is made when it is asked for.
   const journal = new Journal(maxBytes);
-  const open = new Set<number>();
+  /** Ids only grow, so a call with a greater id than this has no entry in `journal`. */
+  let lastId = 0;
   let dropped = 0;
   let clock = 0;
 
@@ -69,14 +70,13 @@ export function timeline({ maxBytes = 64 * 2 ** 20 }: TimelineOptions = {}): Tim
       const line = lineIfRoom(event);
       if (!line) return;
       journal.add(line, tick());
-      if (event.kind === "enter") open.add(event.id);
-    } else if (open.has(event.id)) {
+      if (event.kind === "enter") lastId = Math.max(lastId, event.id);
+    } else if (event.id <= lastId) {
       const time = tick();
       journal.add(
         lineIfRoom(event) ?? `{"kind":"return","id":${event.id},"exitDropped":true}\n`,
         time,
       );
-      open.delete(event.id);
     } else if (dropped) {
       dropped++;
     }
@@ -108,6 +108,8 @@ function spansOf(journal: Journal, tick: () => number): RecordedSpan[] {
       open.delete(line.id);
       return;
     }
+    // The call began before the recording.
+    if (line.kind === "return" || line.kind === "throw") return;
     const isCall = line.kind === "enter";
     const parent = open.get(line.parent);
     const exit = isCall ? { unfinished: true } : {};

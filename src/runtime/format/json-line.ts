@@ -7,8 +7,10 @@ import {
   type Format,
   type FormatOptions,
 } from "./event-format.js";
-import { numberField, openingWriter, type WriteOpening } from "./json-pieces.js";
+import { digitsOf } from "./digits.js";
+import { openingWriter, type WriteOpening } from "./json-pieces.js";
 import type { Key } from "./keys.js";
+import { memoizeByCount } from "./memoize.js";
 import { JSON_TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { statementWriter } from "./statements.js";
@@ -29,28 +31,29 @@ function inputFields(
   room: number,
 ): string {
   if ("args" in event && event.args) {
-    return `,"args":[${walk.types.field("/args", walk.args(event.args, room))}]`;
+    return ',"args":[' + walk.args(event.args, room) + "]";
   }
   const message =
     "message" in event ? `,"message":${walk.word(event.message ?? "", room / 2)}` : "";
-  return event.values
-    ? `${message},"values":{${walk.types.field("/values", walk.values(event.values, room, keys))}}`
-    : message;
+  const { values } = event;
+  if (!values) return message;
+  return message + ',"values":{' + walk.values(values, room, keys) + "}";
 }
 
-function typesField({ types }: Walk<string>): string {
+/** The field `types`, if it has entries, and the end of the line. */
+function ending({ types: { entries } }: Walk<string>): string {
+  if (!entries.length) return "}\n";
   let members = "";
-  for (const { json } of types.entries) members = JSON_TEXT.addItem(members, json);
-  return members && `,"types":{${members}}`;
+  for (const { json } of entries) members += (members ? "," : ',"types":{') + json;
+  return members + "}}\n";
 }
 
 export function jsonFormat(options: FormatOptions): Format<string> {
-  const depthField = numberField("depth");
+  const depthField = memoizeByCount((depth) => `,"depth":${depth}`);
   const fromField = statementWriter((text) => `,"from":${quote(text)}`);
   const atField = statementWriter((text) => `,"at":${quote(text)}`);
-  // These two take microseconds, and write milliseconds.
-  const durationField = numberField("duration", 1000);
-  const overheadField = numberField("overhead", 1000);
+  const durationField = memoizeByCount((microseconds) => `,"duration":${microseconds / 1000}`);
+  const overheadField = memoizeByCount((microseconds) => `,"overhead":${microseconds / 1000}`);
 
   function outcomeFields(
     event: Exit,
@@ -64,11 +67,11 @@ export function jsonFormat(options: FormatOptions): Format<string> {
     if (details.generatorTimes) fields += `,${JSON.stringify(details.generatorTimes).slice(1, -1)}`;
     if (event.kind === "throw") {
       const error = walk.thrown(event.error, room, details.throwReader?.stackOf(event));
-      return `${fields},"error":${walk.types.field("/error", error)}`;
+      return `${fields},"error":${error}`;
     }
     if (details.isUnfollowed) fields += ',"followed":false';
     return "result" in event
-      ? `${fields},"result":${walk.types.field("/result", walk.value(event.result, room))}`
+      ? fields + ',"result":' + walk.field("/result").value(event.result, room)
       : fields;
   }
 
@@ -81,22 +84,22 @@ export function jsonFormat(options: FormatOptions): Format<string> {
     }),
 
     render(event, details, heading, walk, room) {
-      const { kind, context } = event;
+      const { kind, parent, root, context } = event;
       const isExit = kind === "return" || kind === "throw";
       const hasId = isExit || kind === "enter";
       let line = heading.opening(wallTime(), kind, hasId ? ',"id":' : "");
-      if (hasId) line += `${event.id}${depthField(event.depth)}`;
-      if (event.parent) line += `,"parent":${event.parent}`;
-      if (event.root) line += `,"root":${event.root}`;
-      if (event.from) line += fromField(event.from, room);
-      if (event.at) line += atField(event.at, room);
+      if (hasId) line += digitsOf(event.id) + depthField(event.depth);
+      if (parent) line += ',"parent":' + digitsOf(parent);
+      if (root) line += ',"root":' + digitsOf(root);
+      const statement = isExit ? event.at : event.from;
+      if (statement) line += (isExit ? atField : fromField)(statement, room);
       if (context) {
-        line += `,"context":${walk.types.field("/context", walk.value(context, room / 4))}`;
+        line += `,"context":${walk.field("/context").value(context, room / 4)}`;
       }
       line += isExit
         ? outcomeFields(event, details, walk, room)
         : inputFields(event, heading, walk, room);
-      return `${line}${typesField(walk)}}\n`;
+      return line + ending(walk);
     },
 
     fits,

@@ -3,8 +3,3 @@ import type * as JsonPieces from "./json-pieces.js";
 
 export const openingWriter: typeof JsonPieces.openingWriter = (fields) => (time, kind, next) =>
   `{"time":${time},"kind":"${kind}",${fields}${next}`;
-
-export const numberField: typeof JsonPieces.numberField =
-  (name, divisor = 1) =>
-  (count) =>
-    `,"${name}":${count / divisor}`;

@@ -1,5 +1,5 @@
-// V8 is slow to convert a number to text, and to flatten the pieces that `+` has joined. So the pieces
-// of a JSON line that repeat are cached, as the flat strings that `join` gives.
+// V8 is slow to flatten the pieces that `+` has joined. So the start of a JSON line, which repeats, is
+// cached as the flat string that `join` gives.
 import type { TraceEvent } from "../types.js";
 
 /** Writes a line's start: `time`, `kind`, the site's fields, and then `next`, which depends on `kind` alone. */
@@ -18,14 +18,4 @@ export function openingWriter(fields: string): WriteOpening {
     }
     return last.text;
   };
-}
-
-const LARGEST_CACHED = 999;
-
-/** Gives a function that writes `,"name":` and a whole number, divided by `divisor`. */
-export function numberField(name: string, divisor = 1): (count: number) => string {
-  const cache: string[] = [];
-  const write = (count: number): string => [',"', name, '":', count / divisor].join("");
-  return (count) =>
-    count >= 0 && count <= LARGEST_CACHED ? (cache[count] ??= write(count)) : write(count);
 }

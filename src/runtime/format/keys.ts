@@ -2,6 +2,7 @@ import { LABEL } from "./costs.js";
 import { mask } from "./masking/mask.js";
 import type { IsSecret } from "./masking/secret-names.js";
 import { isValueField } from "./masking/siblings.js";
+import { memoizeByName } from "./memoize.js";
 import type { Label } from "./notations.js";
 import { LONGEST_NAME } from "./text.js";
 import { stepTo } from "./type-names.js";
@@ -16,24 +17,6 @@ export interface Key extends Label {
   step: string;
   /** About how many characters the name takes in a line, with its punctuation. */
   size: number;
-}
-
-const MOST_CACHED = 2000;
-
-/** Memoizes `work`. Property names can be data, and so unbounded, so the cache is emptied when it is full. */
-export function memoizeByName<Answer>(work: (name: string) => Answer): (name: string) => Answer {
-  // V8 looks a key up faster in an object with no prototype than in a `Map`.
-  let answers: Record<string, Answer> = Object.create(null);
-  let count = 0;
-  return (name) => {
-    let answer = answers[name];
-    if (answer === undefined) {
-      answer = work(name);
-      if (++count % MOST_CACHED === 0) answers = Object.create(null);
-      if (name.length <= LONGEST_NAME) answers[name] = answer;
-    }
-    return answer;
-  };
 }
 
 /** Gives a memoized function from a name to its `Key`. `spell` writes a masked name in a notation. */

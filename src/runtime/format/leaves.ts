@@ -1,10 +1,11 @@
 // Writes what a walk does not descend into: primitives, and the words that stand for objects. Each
 // is masked, cut to its `room`, and counted on the meter.
 import { QUOTES } from "./costs.js";
-import { memoizeByName } from "./keys.js";
+import { digitsOf } from "./digits.js";
 import { mask } from "./masking/mask.js";
 import { isOrdinary } from "./masking/ordinary.js";
 import { type IsSecret, REDACTED } from "./masking/secret-names.js";
+import { memoizeByName } from "./memoize.js";
 import type { Notation } from "./notations.js";
 import { GETTER } from "./peek.js";
 import { cachedWriter } from "./string-cache.js";
@@ -49,7 +50,7 @@ export function createLeaves<Out>(
     if (typeof value === "string") return string(meter, value, room);
     if (typeof value === "number") {
       if (Object.is(value, -0)) return mark(meter, "-0");
-      return isFinite(value) ? literal(meter, value, `${value}`) : mark(meter, `${value}`);
+      return isFinite(value) ? literal(meter, value, digitsOf(value)) : mark(meter, `${value}`);
     }
     if (typeof value === "boolean") return literal(meter, value, value ? "true" : "false");
     if (value === null) return literal(meter, null, "null");

@@ -81,8 +81,8 @@ export const JSON_TEXT: Notation<string> = {
   string: quote,
   word: quote,
   addOmitted: (members, count) => JSON_TEXT.addItem(members, `"…":"${count} more"`),
-  object: (_, members) => `{${members}}`,
-  list: (_, items) => `[${items}]`,
+  object: (_, members) => (members ? "{" + members + "}" : "{}"),
+  list: (_, items) => (items ? "[" + items + "]" : "[]"),
   map: (_, entries) => `[${entries}]`,
   entry: (key, value) => `[${key},${value}]`,
   error: (name, message, members) =>

@@ -64,7 +64,7 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
       if (event.at) record.at = statementText(event.at, room);
       const { types } = walk;
       if (event.context) {
-        record.context = types.field("/context", walk.value(event.context, room / 4));
+        record.context = walk.field("/context").value(event.context, room / 4);
       }
       if ("duration" in event) {
         record.duration = toMicrosecond(event.duration);
@@ -73,18 +73,15 @@ export function recordFormat(options: FormatOptions): Format<RecordAndMessage> {
         Object.assign(record, details.generatorTimes);
       }
       if ("values" in event && event.values) {
-        record.values = types.field("/values", walk.values(event.values, room, keys));
+        record.values = walk.values(event.values, room, keys);
       }
       if ("args" in event && event.args) {
-        record.args = types.field("/args", walk.args(event.args, room));
+        record.args = walk.args(event.args, room);
       }
       if (details.isUnfollowed) record.followed = false;
-      if ("result" in event) record.result = types.field("/result", walk.value(event.result, room));
+      if ("result" in event) record.result = walk.field("/result").value(event.result, room);
       if ("error" in event) {
-        record.error = types.field(
-          "/error",
-          walk.thrown(event.error, room, details.throwReader?.stackOf(event)),
-        );
+        record.error = walk.thrown(event.error, room, details.throwReader?.stackOf(event));
       }
       if (types.entries.length) {
         record.types = Object.fromEntries(

@@ -1,6 +1,7 @@
 // An event as a line for people: `#1   src/a.ts:3:3 → load(id=7)`.
 import { isThenable } from "../reflect.js";
 import type { TraceEvent } from "../types.js";
+import { digitsOf } from "./digits.js";
 import {
   createFormat,
   type EventDetails,
@@ -8,6 +9,7 @@ import {
   type FormatOptions,
 } from "./event-format.js";
 import type { Key } from "./keys.js";
+import { memoizeByCount } from "./memoize.js";
 import { TEXT } from "./notations.js";
 import { createPrinter } from "./printer.js";
 import { statementWriter } from "./statements.js";
@@ -25,6 +27,11 @@ interface TextHeading {
   name: string;
   keys: Key[];
 }
+
+/** `toFixed` is slow, and most calls are short. */
+const durationText = /* @__PURE__ */ memoizeByCount(
+  (hundredths) => `(${(hundredths / 100).toFixed(2)} ms)`,
+);
 
 export function textFormat(options: FormatOptions, hasColour: boolean): Format<string> {
   const origin = Object.entries(options.origin ?? {})
@@ -57,7 +64,7 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
         .filter(Boolean)
         .join(" ");
     }
-    const duration = paint(DIM, `(${event.duration.toFixed(2)} ms)`);
+    const duration = paint(DIM, durationText(Math.round(event.duration * 100)));
     if (event.kind === "throw") {
       const place = throwReader?.placeOf(event);
       const at = place ? ` at ${walk.word(place, room / 4)}` : "";
@@ -77,7 +84,7 @@ export function textFormat(options: FormatOptions, hasColour: boolean): Format<s
 
     render(event, details, heading, walk, room) {
       const chain = event.root
-        ? `#${event.root} ${"  ".repeat(Math.min(details.level, DEEPEST_INDENT))}`
+        ? `#${digitsOf(event.root)} ${"  ".repeat(Math.min(details.level, DEEPEST_INDENT))}`
         : "";
       const place = event.from
         ? fromText(event.from, room)

@@ -40,4 +40,4 @@ export function fits(text: string, size: number): boolean {
 }
 
 /** For a string that is kept. In V8, a slice or a concatenation keeps its sources alive, and is slower to read. */
-export const flatCopy = (text: string): string => ` ${text}`.slice(1);
+export const flatCopy = (text: string): string => [text.slice(0, 1), text.slice(1)].join("");

@@ -11,9 +11,17 @@ const LONGEST_WORD = 1500;
 const VALUE_WORD =
   /^(undefined|NaN|-?Infinity|-0|-?\d+n|… \d+ more|\[(redacted|circular|getter|Proxy|unreadable|huge BigInt|Function [^\]]*)\])$/;
 
+/** By character code: whether a `VALUE_WORD` can end in it. Most strings are spared the pattern by this. */
+const ENDS_WORD = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) =>
+  "dNy0ne]".includes(String.fromCharCode(code)),
+);
+
 /** Whether `text` stands for a value that JSON lacks. A string that only looks like one has the name `"string"`. */
 export const isValueWord = (text: string): boolean =>
-  text.length <= LONGEST_WORD && VALUE_WORD.test(text);
+  text.length > 0 &&
+  text.length <= LONGEST_WORD &&
+  !!ENDS_WORD[text.charCodeAt(text.length - 1)] &&
+  VALUE_WORD.test(text);
 
 /** Whether an object with no entry is read as an error. Where that is wrong, its name is `"error"` or `"object"`. */
 export const passesForError = (name: unknown, message: unknown, isThrown: boolean): boolean =>

@@ -49,6 +49,20 @@ export class Walk<Out> {
     private readonly keyLists: KeyLists = {},
   ) {}
 
+  /** Makes the walk ready for another event. */
+  reset(): void {
+    this.spent = 0;
+    this.isInThrown = false;
+    this.keyLists.ofLarge = undefined;
+    this.types.clear();
+  }
+
+  /** What is written next is this field of the line, such as `/result`. */
+  field(step: string): this {
+    this.types.moveTo(0, step);
+    return this;
+  }
+
   /**
    * One whole value. When it exceeds the budget of a text line, it is walked again with `shortFirst`.
    * If `stack` is given and `value` is shown with members, as an error is, `stack` is added as its last member.
@@ -70,7 +84,7 @@ export class Walk<Out> {
   /** What a call threw, which is the last value of its event. */
   thrown(error: unknown, room: number, stack: string | undefined): Out {
     this.isInThrown = true;
-    return this.value(error, room, stack);
+    return this.field("/error").value(error, room, stack);
   }
 
   /**
@@ -82,6 +96,7 @@ export class Walk<Out> {
     const end = this.spent + room;
     let out = notation.noMembers();
     let index = 0;
+    this.field("/values");
     for (const name in all) {
       const isCacheStale = keys[index]?.name !== name;
       if (isCacheStale) keys.splice(0, keys.length, ...Object.keys(all).map(valueKey));
@@ -91,17 +106,16 @@ export class Walk<Out> {
       if (this.spent > end) return notation.addOmitted(out, count);
       const share = ((end - this.spent) / count) | 0;
       this.spent += key.size;
-      const firstType = this.types.entries.length;
+      this.types.moveTo(1, key.step);
       const value = this.isSecretIn(all, key) ? redact(all[name]) : all[name];
       out = notation.addMember(out, key, this.value(value, share));
-      this.types.nest(firstType, key.step);
     }
     return out;
   }
 
   /** An event's `args`, as items without brackets. Each has an equal share of the room. */
   args(args: unknown[], room: number): Out {
-    return this.elements(args, room, room / args.length);
+    return this.field("/args").elements(args, room, room / args.length);
   }
 
   /** The program's text, such as a message, without quotes if the notation allows. */
@@ -120,9 +134,11 @@ export class Walk<Out> {
 
   /** A part that is under `step` in JSON. */
   private part(step: string | number, value: unknown, room: number): Out {
-    const firstType = this.types.entries.length;
+    const { types } = this;
+    const { depth } = types;
+    types.moveTo(depth, step);
     const out = this.print(value, room);
-    this.types.nest(firstType, step);
+    types.depth = depth;
     return out;
   }
 
@@ -183,6 +199,7 @@ export class Walk<Out> {
     stack: string | undefined,
   ): Out {
     const misleads =
+      !title &&
       names.includes("message") &&
       this.passesForError(ownValue(object, "name"), ownValue(object, "message"));
     this.noteType(title || (misleads ? "object" : ""));
@@ -325,14 +342,14 @@ export class Walk<Out> {
   /** Gathers the items that fit, of `size`, and a mark for the rest. `item` writes one within `left`. */
   private list(size: number, room: number, item: (index: number, left: number) => Out): Out {
     const { notation, context } = this.printer;
+    const { depth } = this.types;
     const most = this.mostOf(size);
     const end = this.spent + room;
     let out = notation.noItems();
     let count = 0;
     for (; count < most && this.spent < end; count++) {
-      const firstType = this.types.entries.length;
+      this.types.moveTo(depth, count);
       out = notation.addItem(out, item(count, end - this.spent));
-      this.types.nest(firstType, count);
       this.spent += context.isText ? ", ".length : ",".length;
     }
     this.ranOut ||= count < most;

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { LogFile } from "./log-file.js";
 import { linesUpTo, type SizeLimit } from "./size-limit.js";
-import { sleep, warn, writeSync } from "./system.js";
+import { now, sleep, warn, writeSync } from "./system.js";
 
 /** `add` writes the buffer out once it holds this much. */
 const BATCH_BYTES = 256 * 1024;
@@ -14,8 +14,13 @@ const UNIT_BYTES = 3;
 /** A pipe takes a write of up to this many bytes whole, even if other processes write to it too. */
 const PIPE_BUF = 4096;
 
-/** More than other processes append during one write of ours. */
+/** More than all processes append during one write of ours, or in `UNCHECKED_MS`. */
 const NEAR_LIMIT_BYTES = 100e6;
+/**
+ * A `stat` costs as much as a short write. So while a file is far below its limit, it is checked at most
+ * this often. A file with no limit may be a service's log, and is checked for rotation before each write.
+ */
+const UNCHECKED_MS = 10;
 
 /** The indexes of the 32-bit cells that come before the lines in the shared memory. */
 const enum Cell {
@@ -76,6 +81,8 @@ export class Batch {
   private end = 0;
   /** The bytes that this thread has written to a stream, which has no size to ask for. */
   private bytesPiped = 0;
+  /** By `now`. */
+  private nextCheck = 0;
 
   constructor(
     readonly shared: SharedBatch,
@@ -138,6 +145,7 @@ export class Batch {
   }
 
   private write(lines: Buffer): void {
+    if (now() < this.nextCheck) return this.append(lines);
     const { limit } = this.shared;
     const size = this.file.reopenIfRotated() + this.bytesPiped;
     if (!limit) return this.append(lines);
@@ -145,7 +153,7 @@ export class Batch {
     if (!limit.stops) this.append(lines);
     else if (room > 0) this.append(linesUpTo(room, lines));
 
-    if (room - lines.length > NEAR_LIMIT_BYTES) return;
+    if (room - lines.length > NEAR_LIMIT_BYTES) return void (this.nextCheck = now() + UNCHECKED_MS);
     // The size is read again, since another process may have appended meanwhile.
     if (this.file.size() + this.bytesPiped < limit.bytes) return;
     if (room > 0) {

@@ -9,16 +9,19 @@ import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { isMainThread, Worker } from "node:worker_threads";
 import type { Batch } from "./batch.js";
-import { statSync } from "./system.js";
+import { now, statSync } from "./system.js";
 
 const LONGEST_START_MS = 1000;
+/** While the flush thread starts, a batch has the lines of at most this long a time. */
+const EARLY_BATCH_MS = 1;
 
 /** Captured at load, before the program can install fake timers. */
 const { nextTick } = process;
 
 const batches: Batch[] = [];
+/** Without it, each line is written at once. */
 let thread: Worker | undefined;
-/** The flush thread sets the one element to 1 once it runs. Until then, each line is written at once. */
+/** The flush thread sets the one element to 1 once it runs. */
 const isReady = new Int32Array(new SharedArrayBuffer(4));
 /** While the process may end without another tick, each line is written at once. */
 let isEnding = Reflect.get(process, "_exiting") === true;
@@ -33,9 +36,14 @@ export function flushedWriter(batch: Batch): (line: string) => void {
   if (!batches.length) flushBeforeEndings();
   batches.push(batch);
   thread?.postMessage(batch.shared);
+  let earlyBatchEnd = 0;
   return (line) => {
     batch.add(line);
-    if (isEnding || !isReady[0]) return batch.flush();
+    if (isEnding || !thread) return batch.flush();
+    if (!isReady[0] && now() > earlyBatchEnd) {
+      earlyBatchEnd = now() + EARLY_BATCH_MS;
+      return batch.flush();
+    }
     if (isFlushDue) return;
     nextTick(flushWhenIdle);
     isFlushDue = true;
@@ -77,9 +85,10 @@ export function startFlushThread(): void {
     const file = join(__dirname, "flush-thread.js");
     if (!statSync(file, { throwIfNoEntry: false })) return; // We are in a bundle.
     const workerData = { isReady, batches: batches.map(({ shared }) => shared) };
+    isReady[0] = 0;
     // The thread inherits none of the program's preloads, and does not touch its standard streams.
     thread = new Worker(file, { workerData, execArgv: [], env: {}, stdout: true, stderr: true });
-    thread.on("error", () => (isReady[0] = 0)).unref();
+    thread.on("error", () => (thread = undefined)).unref();
   } catch {
     // Node's permissions forbid threads, or we are in an ES bundle, which has no `__dirname`.
   }

@@ -25,7 +25,7 @@ export class LogFile {
 
   /**
    * Opens `path` anew if the file was renamed or removed, and returns the size of the file that is then
-   * open. Call it before every write, since logrotate may compress and delete the old file at once.
+   * open. Call it before a write and not after, since logrotate may compress and delete the old file at once.
    */
   reopenIfRotated(): number {
     if (this.isStream) return 0;

@@ -1,5 +1,6 @@
 // Secrets that a sibling field names, as in `{ name: "DB_PASSWORD", value: "…" }`. Kubernetes, Docker,
 // HAR files and AWS list variables, headers and parameters in this way.
+import { memoizeByName } from "../memoize.js";
 import { peek } from "../peek.js";
 import type { IsSecret } from "./secret-names.js";
 import type { TextRange } from "./secret-shapes.js";
@@ -7,12 +8,15 @@ import type { TextRange } from "./secret-shapes.js";
 /** `value`, or `ParameterValue`. */
 export const isValueField = (name: string): boolean => /value$/i.test(name);
 
-const namesSecret = (field: string, text: unknown, isSecret: IsSecret | undefined): boolean =>
-  /(name|key)$/i.test(field) && typeof text === "string" && !!isSecret?.(text);
+/** `name`, or `ParameterKey`. */
+const isNameField = /* @__PURE__ */ memoizeByName((field) => /(name|key)$/i.test(field));
 
 /** Whether a field of `object`, such as `name` or `ParameterKey`, holds a secret's name. */
 export const siblingNamesSecret = (object: object, isSecret: IsSecret | undefined): boolean =>
-  Object.keys(object).some((field) => namesSecret(field, peek(object, field), isSecret));
+  Object.keys(object).some((field) => {
+    const text = isNameField(field) && peek(object, field);
+    return typeof text === "string" && isSecret?.(text);
+  });
 
 /** How many characters of JSON text are searched on each side of a value. */
 const REACH = 200;
@@ -29,7 +33,7 @@ export function siblingInTextNamesSecret(
     .split("{")
     .pop();
   const [after] = text.slice(end, end + REACH).split("}");
-  return [...`${before}${after}`.matchAll(STRING_MEMBER)].some(([, field = "", name]) =>
-    namesSecret(field, name, isSecret),
+  return [...`${before}${after}`.matchAll(STRING_MEMBER)].some(
+    ([, field = "", name = ""]) => isNameField(field) && isSecret(name),
   );
 }
