@@ -43,6 +43,8 @@ module.exports = {
     const ns = racePrimitives({
       TRACE_ALL_PARAMETERS: traced.transfer,
       TRACE_FUNCTION: traced.wholeTransfer,
+      withLines: traced.settleWithLines,
+      withoutLines: traced.settle,
       debug: debugTransfer(false),
       pino: pinoTransfer(pinoChild({ level: "silent" })),
       bare: (from, amount) => amount + from.length,
@@ -52,6 +54,7 @@ module.exports = {
     }
     versus("`TRACE_ALL_PARAMETERS`, off", ns.TRACE_ALL_PARAMETERS, "pino, off", ns.pino);
     versus("`TRACE_ALL_PARAMETERS`, off", ns.TRACE_ALL_PARAMETERS, "the bare function", ns.bare);
+    versus("A function with `lines: true`, off", ns.withLines, "without `lines`", ns.withoutLines);
     const bytes = [traced.transfer, traced.wholeTransfer].map(bytesPerCall);
     row("Allocated by a call of each, off", `${bytes.join(" B, ")} B`, "", "");
   },

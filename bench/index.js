@@ -32,13 +32,13 @@ const TABLES = [
   },
   {
     file: "./server.js",
-    heading: ["examples/server", "Requests a second", "Of the untraced rate"],
+    heading: ["examples/server", "CPU time for a request", "Beside untraced", "Quartiles"],
     groups: ["server"],
   },
   {
     file: "./real.js",
     heading: VERSUS,
-    groups: ["semver", "marked", "reading", "coldBuild", "startup"],
+    groups: ["semver", "marked", "firstCalls", "reading", "coldBuild", "startup"],
   },
   {
     file: "./readers.js",

@@ -1,7 +1,9 @@
 const ROUNDS = 15;
 const TURN_MS = 40;
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const quantile = (numbers, at) =>
+  numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length * at)];
+const median = (numbers) => quantile(numbers, 0.5);
 
 /** The contestants take turns. Each gives a figure for its turn, and gets their median. */
 function takeTurns(contestants, rounds = ROUNDS) {
@@ -58,4 +60,15 @@ function versus(work, ours, peer, theirs) {
   row(work, `${figure(ours)} ns`, `${peer}: ${figure(theirs)} ns`, `${figure(theirs / ours)}×`);
 }
 
-module.exports = { figure, liveHeap, loopOf, median, milliseconds, race, row, takeTurns, versus };
+module.exports = {
+  figure,
+  liveHeap,
+  loopOf,
+  median,
+  milliseconds,
+  quantile,
+  race,
+  row,
+  takeTurns,
+  versus,
+};

@@ -4,24 +4,18 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 
-const ROOT = path.join(__dirname, "..");
-const RELEASE_0_2 = "fdcf6ae";
 const PACKAGES = "appmap-node@2.27 semver@7 marked@18 prettier@3";
 
-function peers() {
+function peersFolder() {
   const folder = path.join(os.tmpdir(), `trace-macro-peers-${os.userInfo().uid}`);
-  const release = path.join(folder, "release");
   if (!fs.existsSync(path.join(folder, "installed"))) {
-    const run = (command, cwd) => execSync(command, { cwd, stdio: ["ignore", "ignore", "pipe"] });
     fs.rmSync(folder, { recursive: true, force: true });
-    fs.mkdirSync(release, { recursive: true, mode: 0o700 });
-    run(`git archive ${RELEASE_0_2} | tar -x -C "${release}"`, ROOT);
-    run("node scripts/build.js", release);
+    fs.mkdirSync(folder, { mode: 0o700 });
     fs.writeFileSync(path.join(folder, "package.json"), "{}");
-    run(`npm install ${PACKAGES}`, folder);
+    execSync(`npm install ${PACKAGES}`, { cwd: folder, stdio: ["ignore", "ignore", "pipe"] });
     fs.writeFileSync(path.join(folder, "installed"), "");
   }
-  return { folder, release };
+  return folder;
 }
 
-module.exports = { peers, ROOT };
+module.exports = { peersFolder };

@@ -4,9 +4,9 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { scratchFile } = require("./contestants.js");
 const { figure, milliseconds, row, takeTurns } = require("./measure.js");
-const { peers, ROOT } = require("./peers.js");
+const { peersFolder } = require("./peers.js");
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 const OUT = scratchFile("trace.jsonl");
 
 /** Each prints the milliseconds of its work alone. */
@@ -31,6 +31,21 @@ const MARKED = `
   for (let i = 0; i < 3; i++) marked(page);
   console.log("took", performance.now() - start);`;
 
+const START = 'require("semver").gt("1.2.3", "1.0.0");';
+
+const FIRST_CALLS = `
+  const add = (number, text) => number + text.length;
+  const start = performance.now();
+  for (let i = 0; i < 400; i++) add(i, "abc");
+  console.log("took", performance.now() - start);`;
+
+const PINO_FIRST_LINES = `
+  const pino = require(${JSON.stringify(require.resolve("pino"))});
+  const logger = pino(pino.destination({ dest: ${JSON.stringify(OUT)}, sync: true }));
+  const start = performance.now();
+  for (let i = 0; i < 800; i++) logger.info({ values: { number: i, text: "abc" } });
+  console.log("took", performance.now() - start);`;
+
 const APPMAP_CONFIG = `
 name: bench
 appmap_dir: appmaps
@@ -42,33 +57,24 @@ packages:
     exclude: []
 `;
 
-const COMMAND = "dist/cjs/cli/main.js";
-const ours = path.join(ROOT, COMMAND);
-const released = () => path.join(peers().release, COMMAND);
+const COMMAND = path.join(__dirname, "../dist/cjs/cli/main.js");
 
 function node(args, options) {
   return execFileSync(process.execPath, args, {
-    cwd: peers().folder,
+    cwd: peersFolder(),
     encoding: "utf8",
     ...options,
   });
 }
 
 function write(name, text) {
-  fs.writeFileSync(path.join(peers().folder, name), text);
+  fs.writeFileSync(path.join(peersFolder(), name), text);
   return name;
 }
 
+const whole = (args) => () => milliseconds(() => node(args, { stdio: "ignore" }));
 const workOf = (args, options) => () => Number(/took (\S+)/.exec(node(args, options))[1]);
-const traced = (command, name, ...rest) => [
-  command,
-  "run",
-  "--trace",
-  `node_modules/${name}`,
-  "--out",
-  OUT,
-  ...rest,
-];
+const traced = (glob, ...rest) => [COMMAND, "run", "--trace", glob, "--out", OUT, ...rest];
 
 /** One turn of each first, which fills the caches. */
 function compare(contestants, rounds = ROUNDS) {
@@ -92,11 +98,11 @@ module.exports = {
     const appmap = ["node_modules/appmap-node/bin/appmap-node.js", process.execPath, program];
     const ms = compare({
       plain: workOf([program]),
-      values: workOf(traced(ours, "semver", program)),
-      noValues: workOf(traced(ours, "semver", "--no-values", program)),
+      values: workOf(traced("node_modules/semver", program)),
+      noValues: workOf(traced("node_modules/semver", "--no-values", program)),
       appmap: workOf(appmap, { env, stdio: "pipe" }),
     });
-    fs.rmSync(path.join(peers().folder, "appmaps"), { recursive: true });
+    fs.rmSync(path.join(peersFolder(), "appmaps"), { recursive: true });
     print("semver, 3,000 `satisfies`", ms.values, "appmap-node", ms.appmap);
     print("The same with `--no-values`", ms.noValues, "appmap-node", ms.appmap);
     print("The same with values", ms.values, "untraced", ms.plain);
@@ -106,15 +112,22 @@ module.exports = {
     const program = write("marked.mjs", MARKED);
     const ms = compare({
       plain: workOf([program]),
-      ours: workOf(traced(ours, "marked", program)),
-      released: workOf(traced(released(), "marked", program)),
+      values: workOf(traced("node_modules/marked", program)),
+      noValues: workOf(traced("node_modules/marked", "--no-values", program)),
     });
-    print("marked, a page of 10 kB three times", ms.ours, "release 0.2", ms.released);
-    print("The same", ms.ours, "untraced", ms.plain);
+    print("marked, a page of 10 kB three times", ms.values, "untraced", ms.plain);
+    print("The same with `--no-values`", ms.noValues, "untraced", ms.plain);
+  },
+
+  firstCalls() {
+    const program = write("first.cjs", FIRST_CALLS);
+    const pino = workOf([write("pino.cjs", PINO_FIRST_LINES)]);
+    const ms = compare({ ours: workOf(traced(program, program)), pino }, 21);
+    print("A process's first 400 calls", ms.ours, "800 lines of pino, `sync: true`", ms.pino);
   },
 
   reading() {
-    node(traced(ours, "semver", write("semver.cjs", SEMVER)));
+    node(traced("node_modules/semver", write("semver.cjs", SEMVER)));
     const parse = `(async (rest) => {
       for await (const text of fs.createReadStream(process.argv[1], "utf8")) {
         const lines = (rest + text).split("\\n");
@@ -122,10 +135,9 @@ module.exports = {
         for (const line of lines) JSON.parse(line);
       }
     })("");`;
-    const whole = (args) => () => milliseconds(() => node(args, { stdio: "ignore" }));
     const ms = compare({
-      show: whole([ours, "show", OUT]),
-      summary: whole([ours, "summary", OUT]),
+      show: whole([COMMAND, "show", OUT]),
+      summary: whole([COMMAND, "summary", OUT]),
       parse: whole(["-e", parse, OUT]),
     });
     for (const name of ["show", "summary"])
@@ -135,23 +147,23 @@ module.exports = {
   /** With tracing off, so that the build is all that counts. */
   coldBuild() {
     const program = write("large.cjs", 'require("./node_modules/prettier/index.mjs");');
-    const cold = (command) => () => {
+    function cold() {
       const env = {
         ...process.env,
         TRACE_MACRO: "off",
         TMPDIR: path.dirname(scratchFile("cache")),
       };
-      return milliseconds(() =>
-        node(traced(command, "prettier/index.mjs", program), { env, stdio: "pipe" }),
-      );
-    };
-    const ms = takeTurns({ ours: cold(ours), released: cold(released()) }, 3);
-    print("A cold build of prettier's `index.mjs`", ms.ours, "release 0.2", ms.released);
+      const args = traced("node_modules/prettier/index.mjs", program);
+      return milliseconds(() => node(args, { env, stdio: "pipe" }));
+    }
+    const ms = takeTurns({ cold, plain: whole([program]) }, 5);
+    print("A cold build of prettier's `index.mjs`", ms.cold, "`node` alone", ms.plain);
   },
 
   startup() {
+    const plain = whole([write("start.cjs", START)]);
     for (const [kind, name, text] of [
-      ["CommonJS", "start.cjs", 'require("semver").gt("1.2.3", "1.0.0");'],
+      ["CommonJS", "start.cjs", START],
       ["an ES module", "start.mjs", 'import semver from "semver"; semver.gt("1.2.3", "1.0.0");'],
       [
         "TypeScript",
@@ -159,10 +171,9 @@ module.exports = {
         'import semver from "semver"; semver.gt("1.2.3" as string, "1.0.0");',
       ],
     ]) {
-      const whole = (command) => () =>
-        milliseconds(() => node(traced(command, "semver", write(name, text))));
-      const ms = compare({ ours: whole(ours), released: whole(released()) }, 21);
-      print(`A warm start with semver, from ${kind}`, ms.ours, "release 0.2", ms.released);
+      const ours = whole(traced("node_modules/semver", write(name, text)));
+      const ms = compare({ ours, plain }, 21);
+      print(`A warm start with semver, from ${kind}`, ms.ours, "`node start.cjs`", ms.plain);
     }
   },
 };

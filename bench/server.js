@@ -1,15 +1,17 @@
-// Requests a second that examples/server answers. This process sends them, and serves the rates.
+// The CPU time that examples/server takes for a request. This process sends the requests, and serves the rates.
 const assert = require("node:assert");
 const { fork } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
 const http = require("node:http");
 const { scratchFile } = require("./contestants.js");
-const { figure, median, row } = require("./measure.js");
+const { figure, median, quantile, row } = require("./measure.js");
 
 const CONNECTIONS = 16;
-const REQUESTS = 3000;
-const ROUNDS = 9;
+/** The turns are short, so that the machine's speed changes little within a round. */
+const REQUESTS = 200;
+const WARM_UP_ROUNDS = 40;
+const ROUNDS = 160;
 const FAILS_ONE_IN = 100;
 const [GOOD, BAD] = [
   { item: "tea", count: 1, currency: "EUR" },
@@ -39,6 +41,7 @@ async function serveShop(name, ratesUrl, file) {
     require("trace.macro/runtime").configure({ format: "json", write, ...options });
   }
   const { url } = await example("listen").listen(await example("shop").createShop(ratesUrl));
+  process.on("message", () => process.send(process.cpuUsage()));
   process.on("disconnect", () => process.exit()).send(url);
 }
 
@@ -47,11 +50,17 @@ async function startShop(name, ratesUrl) {
   const env = { ...process.env, ...SHOPS[name].env };
   const child = fork(__filename, [name, ratesUrl, file], { env, execArgv: [] });
   const [url] = await once(child, "message");
-  return { name, child, file, url, rates: [] };
+  return { name, child, file, url, agent: new http.Agent({ keepAlive: true }), costs: [] };
 }
 
-async function requestsPerSecond(url) {
-  const agent = new http.Agent({ keepAlive: true });
+/** The microseconds that all threads of `child` have taken so far. */
+async function cpuTime(child) {
+  child.send("cpuUsage");
+  const [{ user, system }] = await once(child, "message");
+  return user + system;
+}
+
+async function costOfRequest({ child, url, agent }) {
   const options = { agent, method: "POST", headers: { "content-type": "application/json" } };
   let left = REQUESTS;
   async function client() {
@@ -62,10 +71,9 @@ async function requestsPerSecond(url) {
       await once(response.resume(), "end");
     }
   }
-  const start = performance.now();
+  const before = await cpuTime(child);
   await Promise.all(Array.from({ length: CONNECTIONS }, client));
-  agent.destroy();
-  return (REQUESTS * 1000) / (performance.now() - start);
+  return ((await cpuTime(child)) - before) / REQUESTS;
 }
 
 /** The file must have each failed order's chain, whole, and no other line. */
@@ -82,18 +90,20 @@ function checkFailures(file, expected) {
 exports.server = async () => {
   const rates = await example("listen").listen(example("rates").createRates(0));
   const shops = await Promise.all(Object.keys(SHOPS).map((name) => startShop(name, rates.url)));
-  const rounds = 2 + ROUNDS;
+  const rounds = WARM_UP_ROUNDS + ROUNDS;
   for (let round = 0; round < rounds; round++) {
     const first = round % shops.length;
     for (const shop of [...shops.slice(first), ...shops.slice(0, first)]) {
-      shop.rates.push(await requestsPerSecond(shop.url));
+      const cost = await costOfRequest(shop);
+      if (round >= WARM_UP_ROUNDS) shop.costs.push(cost);
     }
   }
   const [untraced] = shops;
-  for (const { name, child, file, rates } of shops) {
-    const shares = rates.map((rate, round) => (100 * rate) / untraced.rates[round]);
-    const [rate, share] = [rates, shares].map((all) => figure(median(all.slice(-ROUNDS))));
-    row(name, rate, `${share}%`);
+  for (const { name, child, file, agent, costs } of shops) {
+    const ratios = costs.map((cost, round) => cost / untraced.costs[round]);
+    const [low, middle, high] = [0.25, 0.5, 0.75].map((at) => quantile(ratios, at).toFixed(2));
+    row(name, `${figure(median(costs))} µs`, `${middle}×`, `${low} to ${high}`);
+    agent.destroy();
     if (SHOPS[name].keepsFailures) checkFailures(file, (rounds * REQUESTS) / FAILS_ONE_IN);
     child.disconnect();
   }

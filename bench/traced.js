@@ -12,6 +12,22 @@ exports.wholeTransfer = function transfer(from, amount, urgent) {
   return amount + from.length;
 };
 
+exports.settle = function settle(from, amount, urgent) {
+  TRACE_FUNCTION();
+  let fee = from.length;
+  if (urgent) fee += 5;
+  if (amount < fee) return 0;
+  return amount - fee;
+};
+
+exports.settleWithLines = function settle(from, amount, urgent) {
+  TRACE_FUNCTION({ lines: true });
+  let fee = from.length;
+  if (urgent) fee += 5;
+  if (amount < fee) return 0;
+  return amount - fee;
+};
+
 exports.request = function request(from, amount, urgent) {
   TRACE_FUNCTION({ root: true });
   return exports.wholeTransfer(from, amount, urgent) + exports.transfer(from, amount, urgent);

@@ -33,11 +33,10 @@ function inputFields(
   if ("args" in event && event.args) {
     return ',"args":[' + walk.args(event.args, room) + "]";
   }
+  const { values } = event;
   const message =
     "message" in event ? `,"message":${walk.word(event.message ?? "", room / 2)}` : "";
-  const { values } = event;
-  if (!values) return message;
-  return message + ',"values":{' + walk.values(values, room, keys) + "}";
+  return values ? message + ',"values":{' + walk.values(values, room, keys) + "}" : message;
 }
 
 /** The field `types`, if it has entries, and the end of the line. */

@@ -9,10 +9,13 @@ import { memoizeByName } from "./memoize.js";
 import type { Notation } from "./notations.js";
 import { GETTER } from "./peek.js";
 import { cachedWriter } from "./string-cache.js";
+import { isValueWord } from "./type-names.js";
 
 export interface Meter {
   /** About how many characters have been written. */
   spent: number;
+  /** Gives the leaf that is being written an entry in the field `types`. */
+  noteType(name: string): void;
 }
 
 export interface Leaves<Out> {
@@ -56,7 +59,10 @@ export function createLeaves<Out>(
     if (value === null) return literal(meter, null, "null");
     if (value === undefined) return mark(meter, "undefined");
     if (value === GETTER) return mark(meter, "[getter]");
-    if (typeof value !== "bigint") return word(meter, String(value), room);
+    if (typeof value !== "bigint") {
+      meter.noteType(typeof value);
+      return word(meter, String(value), room);
+    }
     // The time to write a BigInt in decimal grows faster than its size.
     return BigInt.asIntN(4096, value) === value
       ? word(meter, `${value}n`, room)
@@ -65,6 +71,7 @@ export function createLeaves<Out>(
 
   function string(meter: Meter, value: string, room: number): Out {
     if (value === REDACTED) return mark(meter, REDACTED);
+    if (isValueWord(value)) meter.noteType("string");
     const isShort = value.length <= Math.min(stringLength, room, LONGEST_UNCACHED);
     if (!isShort || !isOrdinary(value)) return maskedString(meter, value, room);
     meter.spent += value.length + QUOTES;

@@ -8,23 +8,17 @@ import { type KeyLists, keysOf } from "./key-lists.js";
 import type { Key } from "./keys.js";
 import type { View } from "./kinds/kind.js";
 import { hasSecretArguments, isSecretArgument } from "./masking/commands.js";
-import { redact, REDACTED } from "./masking/secret-names.js";
+import { redact } from "./masking/secret-names.js";
 import { siblingNamesSecret } from "./masking/siblings.js";
-import { GETTER, peek } from "./peek.js";
+import { peek } from "./peek.js";
 import type { Printer } from "./printer.js";
 import { readable } from "./proxies.js";
 import { more } from "./text.js";
 import { TypeList } from "./type-list.js";
-import { KEYED, passesForError, isValueWord } from "./type-names.js";
+import { KEYED, passesForError } from "./type-names.js";
 
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
-
-/** A symbol, which JSON has as a string, or a string that looks like the word for another value. */
-const misleadsInJson = (primitive: unknown): boolean =>
-  typeof primitive === "string"
-    ? isValueWord(primitive) && primitive !== REDACTED
-    : typeof primitive === "symbol" && primitive !== GETTER;
 
 /**
  * Writes the values of one event. `room` is about how many characters a value may take. Each step adds
@@ -68,7 +62,7 @@ export class Walk<Out> {
    * If `stack` is given and `value` is shown with members, as an error is, `stack` is added as its last member.
    */
   value(value: unknown, room: number, stack?: string): Out {
-    if (!isReference(value)) return this.primitive(value, room);
+    if (!isReference(value)) return this.printer.leaves.primitive(this, value, room);
     if (!this.printer.hasBudget) return this.enter(value, room, stack);
     const budget = Math.min(room, VALUE_BUDGET);
     let walk = new Walk(this.printer);
@@ -123,13 +117,20 @@ export class Walk<Out> {
     return this.printer.leaves.word(this, text, room);
   }
 
+  /** Names the value that is being written in `types`, unless `name` is empty. */
+  noteType(name: string): void {
+    if (name && !this.printer.context.isText) this.types.add(name);
+  }
+
   private mark(text: string): Out {
     return this.printer.leaves.mark(this, text);
   }
 
   /** Any part of a value. Unlike `value`, it starts no new budget. */
   private print(value: unknown, room: number, stack?: string): Out {
-    return isReference(value) ? this.enter(value, room, stack) : this.primitive(value, room);
+    return isReference(value)
+      ? this.enter(value, room, stack)
+      : this.printer.leaves.primitive(this, value, room);
   }
 
   /** A part that is under `step` in JSON. */
@@ -140,16 +141,6 @@ export class Walk<Out> {
     const out = this.print(value, room);
     types.depth = depth;
     return out;
-  }
-
-  private primitive(value: unknown, room: number): Out {
-    if (!this.printer.context.isText && misleadsInJson(value)) this.types.add(typeof value);
-    return this.printer.leaves.primitive(this, value, room);
-  }
-
-  /** Names the value that is being written, unless `name` is empty. */
-  private noteType(name: string): void {
-    if (name && !this.printer.context.isText) this.types.add(name);
   }
 
   /** Guards the descent into an object against proxies, cycles and errors. */
@@ -292,6 +283,7 @@ export class Walk<Out> {
     const plan = this.shortFirst ? planShortFirst(object, all) : undefined;
     const names = plan?.names ?? all;
     const most = this.mostOf(names.length);
+    const { depth } = this.types;
     const end = this.spent + room;
     let out = notation.noMembers();
     let count = 0;
@@ -304,11 +296,9 @@ export class Walk<Out> {
       // A command such as `{ name: "auth", args: [password] }` names its arguments.
       const hides =
         this.isSecretIn(object, key) || (name === "args" && hasSecretArguments(object, isSecret));
-      out = notation.addMember(
-        out,
-        key,
-        this.part(key.step, hides ? redact(value) : value, plan?.share(count, left) ?? left),
-      );
+      this.types.moveTo(depth, key.step);
+      const shown = this.print(hides ? redact(value) : value, plan?.share(count, left) ?? left);
+      out = notation.addMember(out, key, shown);
     }
     this.ranOut ||= count < most;
     if (stack && !all.includes("stack")) {

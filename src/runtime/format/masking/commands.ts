@@ -29,7 +29,7 @@ const AUTH_ARGUMENTS = 2;
 
 /** `["--user", "app", "--password", secret]`, `["AUTH", secret, secret]`. `before` are the items so far. */
 export function isSecretArgument(item: unknown, before: unknown[], isSecret: IsSecret): boolean {
-  const last = before.at(-1);
+  const last = before[before.length - 1];
   if (typeof last === "string" && last[0] === "-" && FLAG.test(last) && isSecret(last)) {
     return typeof item !== "string" || !item.startsWith("--");
   }
