@@ -32,7 +32,7 @@ const TABLES = [
   },
   {
     file: "./server.js",
-    heading: ["examples/server", "CPU time for a request", "Beside untraced", "Quartiles"],
+    heading: ["examples/server", "CPU time for a request", "Beside untraced", "95% interval"],
     groups: ["server"],
   },
   {

@@ -12,6 +12,8 @@ const CONNECTIONS = 16;
 const REQUESTS = 200;
 const WARM_UP_ROUNDS = 40;
 const ROUNDS = 160;
+/** The quantiles this far from the median bound its 95% confidence interval. */
+const MARGIN = 0.98 / Math.sqrt(ROUNDS);
 const FAILS_ONE_IN = 100;
 const [GOOD, BAD] = [
   { item: "tea", count: 1, currency: "EUR" },
@@ -101,7 +103,9 @@ exports.server = async () => {
   const [untraced] = shops;
   for (const { name, child, file, agent, costs } of shops) {
     const ratios = costs.map((cost, round) => cost / untraced.costs[round]);
-    const [low, middle, high] = [0.25, 0.5, 0.75].map((at) => quantile(ratios, at).toFixed(2));
+    const [low, middle, high] = [-MARGIN, 0, MARGIN].map((by) =>
+      quantile(ratios, 0.5 + by).toFixed(2),
+    );
     row(name, `${figure(median(costs))} µs`, `${middle}×`, `${low} to ${high}`);
     agent.destroy();
     if (SHOPS[name].keepsFailures) checkFailures(file, (rounds * REQUESTS) / FAILS_ONE_IN);

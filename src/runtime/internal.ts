@@ -21,7 +21,7 @@ export { secretNames } from "./format/masking/secret-names.js";
 export { type EventRecord, type RecordAndMessage, recordFormat } from "./format/record.js";
 export { clip, escape, LONGEST_NAME, quote } from "./format/text.js";
 export { TEXT } from "./format/notations.js";
-export { KEYED, passesForError, stepTo, isValueWord } from "./format/type-names.js";
+export { KEYED, passesForError, isValueWord } from "./format/type-names.js";
 export { parseFrame } from "./frames.js";
 
 export { attempt } from "./host/attempt.js";

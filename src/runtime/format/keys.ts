@@ -5,7 +5,6 @@ import { isValueField } from "./masking/siblings.js";
 import { memoizeByName } from "./memoize.js";
 import type { Label } from "./notations.js";
 import { LONGEST_NAME } from "./text.js";
-import { stepTo } from "./type-names.js";
 
 /** A property name, checked against `redact` and escaped once. */
 export interface Key extends Label {
@@ -33,7 +32,7 @@ export function keyCache(
       later,
       isSecret: !!isSecret?.(name),
       isValue: isValueField(name),
-      step: stepTo(shown),
+      step: `/${shown.replace(/~/g, "~0").replace(/\//g, "~1")}`,
       size: shown.length + LABEL,
     };
   });

@@ -1,10 +1,6 @@
 // The field `types` says what stood where JSON alone would mislead. This file has what the walk that
 // writes the field and the readers must agree on.
 
-/** One step of a pointer. */
-export const stepTo = (key: string | number): string =>
-  `/${String(key).replace(/~/g, "~0").replace(/\//g, "~1")}`;
-
 /** More than the digits of the largest BigInt that is shown. */
 const LONGEST_WORD = 1500;
 

@@ -1,9 +1,9 @@
 // The places that end a call's row: where its function is, the statement that it ended `at`, and the
 // one that it was called `from`.
 import { basename } from "node:path";
-import { escape } from "../../../runtime/internal.js";
+import { escape, memoizeByName } from "../../../runtime/internal.js";
 import type { LogEvent } from "../input/event.js";
-import { type FunctionPlace, parsePlace, type Places } from "../places.js";
+import { type FunctionPlace, parsePlace, type Place, type Places } from "../places.js";
 
 /** Two ways to write a row's places. `brief` is for a row that has no room for `full`. */
 export interface RowPlaces {
@@ -13,19 +13,29 @@ export interface RowPlaces {
   hasStatements: boolean;
 }
 
+/** Gives a memoized function from the field `from` or `at` to what `write` makes of its place, or else "". */
+function statementText(write: (place: Place) => string): (field: unknown) => string {
+  const textOf = memoizeByName((field) => {
+    const place = parsePlace(field);
+    return place ? write(place) : "";
+  });
+  return (field) => (typeof field === "string" ? textOf(field) : "");
+}
+
+const wideAt = statementText(({ line, column }) => ` at :${line}:${column}`);
+const wideFrom = statementText(
+  ({ file, line, column }) => ` from ${escape(basename(file))}:${line}:${column}`,
+);
+
 /** `src/cart.ts:1:10 at :2:14 from main.ts:12:3` */
 export function widePlaces(
   site: FunctionPlace,
   entry: LogEvent | undefined,
   exit: LogEvent | undefined,
 ): RowPlaces {
-  const [from, at] = [parsePlace(entry?.fields.from), parsePlace(exit?.fields.at)];
-  const full = words(
-    `${escape(site.file)}:${site.line}:${site.column}`,
-    at && `at :${at.line}:${at.column}`,
-    from && `from ${escape(basename(from.file))}:${from.line}:${from.column}`,
-  );
-  return { full, brief: full, hasStatements: !!(from ?? at) };
+  const statements = wideAt(exit?.fields.at) + wideFrom(entry?.fields.from);
+  const full = `${escape(site.file)}:${site.line}:${site.column}${statements}`;
+  return { full, brief: full, hasStatements: !!statements };
 }
 
 /** `at cart.ts:2 from main.ts:12`, or briefly `at :2 from :12`. `caller` is the function of the row's parent. */

@@ -4,10 +4,10 @@ import {
   KEYED,
   memoizeByName,
   passesForError,
-  stepTo,
   TEXT,
   isValueWord,
 } from "../../../runtime/internal.js";
+import { type TypeTree, typeTreeOf } from "./type-tree.js";
 
 const DEEPEST = 100;
 /** A string of this length is never cut. */
@@ -22,7 +22,7 @@ type JsonObject = Record<string, unknown>;
 /** A value within a line. `depth` is 0 for a result or an argument, and -1 for the list of a call's input. */
 interface Part<Value = unknown> {
   value: Value;
-  pointer: string;
+  types: TypeTree | undefined;
   depth: number;
 }
 
@@ -33,18 +33,19 @@ const propertyLabel = memoizeByName((name) => TEXT.label(name, false).first);
 const parameterLabel = memoizeByName((name) => TEXT.label(name, true).first);
 
 export class ValueText {
-  private readonly types: JsonObject | undefined;
+  private readonly types: TypeTree | undefined;
 
   constructor(private readonly fields: JsonObject) {
-    this.types = isJsonObject(fields.types) ? fields.types : undefined;
+    this.types = isJsonObject(fields.types) ? typeTreeOf(fields.types) : undefined;
   }
 
   /** The line's `values` by name, or its `args`. */
   input(room = Infinity): string {
     const { values, args } = this.fields;
-    if (Array.isArray(args)) return this.items({ value: args, pointer: "/args", depth: -1 }, room);
+    if (Array.isArray(args))
+      return this.items({ value: args, types: this.typesOf("args"), depth: -1 }, room);
     return isJsonObject(values)
-      ? this.members({ value: values, pointer: "/values", depth: -1 }, room)
+      ? this.members({ value: values, types: this.typesOf("values"), depth: -1 }, room)
       : "";
   }
 
@@ -52,32 +53,32 @@ export class ValueText {
   result(room = Infinity): string {
     if (this.fields.followed !== false) return this.field("result", room);
     const note = ", not followed";
-    return (this.typeAt("/result") ? this.field("result", room - note.length) : "a promise") + note;
+    return (
+      (this.typesOf("result")?.name ? this.field("result", room - note.length) : "a promise") + note
+    );
   }
 
   field(name: "result" | "error" | "context", room = Infinity): string {
-    return this.any({ value: this.fields[name], pointer: `/${name}`, depth: 0 }, room);
+    return this.any({ value: this.fields[name], types: this.typesOf(name), depth: 0 }, room);
   }
 
-  private typeAt(pointer: string): string {
-    const type = this.types?.[pointer];
-    return typeof type === "string" ? type : "";
+  private typesOf(field: string): TypeTree | undefined {
+    return this.types?.parts?.get(field);
   }
 
-  private partOf({ value, pointer, depth }: Part<object>, key: string | number): Part {
-    // Without `types`, no pointer is needed.
+  private partOf({ value, types, depth }: Part<object>, key: string | number): Part {
     return {
       value: Reflect.get(value, key),
-      pointer: this.types ? pointer + stepTo(key) : "",
+      types: types?.parts?.get(String(key)),
       depth: depth + 1,
     };
   }
 
   private any(part: Part, room: number): string {
-    const { value, pointer, depth } = part;
+    const { value, types, depth } = part;
     const whole = !depth && room < SHORT_VALUE * 2 && this.any(part, Infinity);
     if (whole && whole.length <= SHORT_VALUE) return whole;
-    const type = this.typeAt(pointer);
+    const type = types?.name ?? "";
     if (typeof value === "string") {
       if (!type && isValueWord(value)) return TEXT.word(value);
       return type && type !== "string"
@@ -88,8 +89,8 @@ export class ValueText {
     if (depth > DEEPEST) return "…";
     const inner = room - type.length;
     return Array.isArray(value)
-      ? this.array({ ...part, value }, type, inner)
-      : this.object({ ...part, value: value as JsonObject }, type, inner);
+      ? this.array(part as Part<unknown[]>, type, inner)
+      : this.object(part as Part<JsonObject>, type, inner);
   }
 
   private array(part: Part<unknown[]>, type: string, room: number): string {
@@ -117,11 +118,12 @@ export class ValueText {
 
   private object(part: Part<JsonObject>, type: string, room: number): string {
     const { name, message } = part.value;
-    if (type ? type === "error" : passesForError(name, message, part.pointer === "/error")) {
+    if (type ? type === "error" : passesForError(name, message, part.value === this.fields.error)) {
       return this.error(part, !!type, room);
     }
     const members = this.members(part, room - 4);
-    return TEXT.object(type === "object" ? "" : type, members).replace(/\{ … \}$/, "{…}");
+    const text = TEXT.object(type === "object" ? "" : type, members);
+    return members === "…" ? text.replace(/\{ … \}$/, "{…}") : text;
   }
 
   /** `TypeError("message") { code: 1 }`. The message of an error with no entry in `types` is a string. */
