@@ -100,7 +100,7 @@ const TOOLCHAINS = {
     const covered = project.run(`${jest} --runInBand --coverage`);
     assertThrowIsMapped(assertOutput(covered));
     assert.match(covered, /app\.ts +\| +100 \| +\d+ \| +100 \| +100/);
-    assert.match(covered, /Tests: +4 passed/);
+    assert.match(covered, /Tests: +5 passed/);
     assert.match(project.run(`${jest} automock.test --automock`), /net \/ 2=42/);
 
     const throughConsole = `${jest} app --setupFiles ./trace-to-console.js`;
