@@ -77,3 +77,21 @@ test("winston's module stands for its default logger", () => {
   load(`TRACE("ready", 1);`);
   expect(lines).toMatchObject([{ level: "info", message: "ready", values: { 1: 1 } }]);
 });
+
+test("an event that is logged late may have a formatter that is traced itself", () => {
+  class Money {}
+  const { pay, describe } = load(`
+    export function pay(order) { TRACE_ALL_PARAMETERS(); }
+    export function describe(money) { TRACE_ALL_PARAMETERS(); return new Date(0); }`);
+  const [events, records] = [[], []];
+  configureForTest({ sink: (event) => events.push(event) });
+  pay({ day: new Date(0), price: new Money() });
+
+  const sink = pinoSink({ info: (record) => records.push(record) });
+  configureForTest({ sink, formatters: [[Money, () => describe(Symbol("EUR"))]] });
+  sink(events[0]);
+  expect(records.map(({ types }) => types)).toEqual([
+    { "/values/money": "symbol" },
+    { "/values/order/day": "Date", "/values/order/price": "Date" },
+  ]);
+});

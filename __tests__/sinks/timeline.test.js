@@ -91,6 +91,15 @@ describe("timeline", () => {
     expect(callsOf(file())[0].args).not.toHaveProperty("unfinished");
   });
 
+  test("a call that began before the recording is left out", async () => {
+    const done = record().job();
+    const { leaf, file } = record();
+    leaf();
+    await done;
+    expect(pathsOf(file())).toEqual(["leaf", "leaf"]);
+    expect(file().traceEvents.filter(({ name }) => name === "job")).toEqual([]);
+  });
+
   test("stays under its cap, and says what it dropped", () => {
     const { leaf, file } = record({ maxBytes: 10_000 });
     for (let count = 0; count < 1000; count++) leaf();

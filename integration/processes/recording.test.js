@@ -172,3 +172,26 @@ test("a statement that starts its line keeps its column in a stack", () => {
   expect(project.lines().filter(({ from }) => from)).toHaveLength(9);
   expect(stdout).toBe(project.node(["main.js"]).stdout);
 });
+
+test.each([10, 600, 5000])("a program that hangs after %i calls has them all written", (count) => {
+  project.write({
+    "main.js": `
+      function step(index) {}
+      for (let index = 1; index <= ${count}; index++) step(index);
+      const lineCount = () => require("fs").readFileSync("out.jsonl", "utf8").split('"name":"step"').length - 1;
+      for (const end = Date.now() + 30000; lineCount() < ${2 * count}; ) if (Date.now() > end) throw 1;`,
+  });
+  expect(project.trace("--trace main.js --out out.jsonl main.js").status).toBe(0);
+});
+
+test("--out is made again if the program removes it", () => {
+  project.write({
+    "main.js": `
+      function before() { require("fs").rmSync("out.jsonl"); }
+      function after() {}
+      before();
+      setTimeout(after, 30);`,
+  });
+  project.trace("--trace main.js --out out.jsonl main.js");
+  expect(project.lines().filter(({ name }) => name === "after")).toHaveLength(2);
+});

@@ -299,3 +299,23 @@ test("any value is one bounded line, and valid JSON", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test("a number is written as JavaScript writes it", () => {
+  const edges = [
+    999,
+    1000,
+    1001,
+    20_003,
+    1e6,
+    1_000_070,
+    2 ** 30 - 1,
+    2 ** 30,
+    1e21,
+    1000.5,
+    -1000,
+  ];
+  const number = fc.oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }));
+  for (const value of [...edges, ...fc.sample(number, { seed: 1, numRuns: 300 })]) {
+    if (!Object.is(value, -0)) expect([text(value), json(value)]).toEqual([`${value}`, value]);
+  }
+});

@@ -3,13 +3,13 @@
 const GROUP = 1000;
 const LARGEST = 2 ** 30;
 
-const groups = Array<string>(GROUP);
-const paddedGroups = Array<string>(GROUP);
+const groups = Array<string>(GROUP).fill("");
+const paddedGroups = Array<string>(GROUP).fill("");
 
 /** The same as `${value}`. */
 export function digitsOf(value: number): string {
   if (!(value >= 0 && value < LARGEST && Number.isInteger(value))) return `${value}`;
-  if (value < GROUP) return (groups[value] ??= `${value}`);
+  if (value < GROUP) return (groups[value] ||= `${value}`);
   const last = value % GROUP;
-  return digitsOf((value / GROUP) | 0) + (paddedGroups[last] ??= `${last}`.padStart(3, "0"));
+  return digitsOf((value / GROUP) | 0) + (paddedGroups[last] ||= `${last}`.padStart(3, "0"));
 }

@@ -84,7 +84,7 @@ export function createFormat<Heading, Value, Out>(
   // An integer, which V8 passes as a Smi, with no heap number.
   const firstRoom = Math.min(size * ROOM_SHARE, 1e9) | 0;
   const caches = new WeakMap<SourceLocation, SiteCache<Heading>>();
-  const walk = new Walk(printer);
+  const sharedWalk = new Walk(printer);
   let lastCache: SiteCache<Heading> | undefined;
 
   function cacheFor(event: TraceEvent, headingLength: number): SiteCache<Heading> {
@@ -106,7 +106,7 @@ export function createFormat<Heading, Value, Out>(
     // may come out too large, and is then rendered again with half of the room.
     for (let room = firstRoom; ; room >>= 1) {
       const { heading, conceal } = cacheFor(event, Math.min(room, LONGEST_HEADING));
-      walk.reset();
+      const walk = sharedWalk.forNextEvent();
       const out = layout.render(conceal?.(event) ?? event, details, heading, walk, room);
       if (layout.fits(out, size, walk.spent) || !room) return out;
     }

@@ -1,4 +1,5 @@
-// An event as one line of JSON.
+// An event as one line of JSON. The usual fields are joined with `+`, since V8 converts each part of a
+// template to a string first.
 import { wallTime } from "../host/clock.js";
 import type { TraceEvent } from "../types.js";
 import {
@@ -8,7 +9,7 @@ import {
   type FormatOptions,
 } from "./event-format.js";
 import { digitsOf } from "./digits.js";
-import { openingWriter, type WriteOpening } from "./json-pieces.js";
+import { openingWriter, type WriteOpening } from "./json-opening.js";
 import type { Key } from "./keys.js";
 import { memoizeByCount } from "./memoize.js";
 import { JSON_TEXT } from "./notations.js";

@@ -7,7 +7,7 @@ const LONGEST_WORD = 1500;
 const VALUE_WORD =
   /^(undefined|NaN|-?Infinity|-0|-?\d+n|… \d+ more|\[(redacted|circular|getter|Proxy|unreadable|huge BigInt|Function [^\]]*)\])$/;
 
-/** By character code: whether a `VALUE_WORD` can end in it. Most strings are spared the pattern by this. */
+/** For each character code, whether a `VALUE_WORD` can end in it. This spares most strings the pattern. */
 const ENDS_WORD = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) =>
   "dNy0ne]".includes(String.fromCharCode(code)),
 );

@@ -43,12 +43,14 @@ export class Walk<Out> {
     private readonly keyLists: KeyLists = {},
   ) {}
 
-  /** Makes the walk ready for another event. */
-  reset(): void {
+  /** This walk, emptied. Or a new one, if the next event comes from a formatter that this walk has called. */
+  forNextEvent(): Walk<Out> {
+    if (this.parents.length) return new Walk(this.printer);
     this.spent = 0;
     this.isInThrown = false;
     this.keyLists.ofLarge = undefined;
     this.types.clear();
+    return this;
   }
 
   /** What is written next is this field of the line, such as `/result`. */
@@ -133,7 +135,7 @@ export class Walk<Out> {
       : this.printer.leaves.primitive(this, value, room);
   }
 
-  /** A part that is under `step` in JSON. */
+  /** A part that is under `step` in JSON. Unlike a loop over members or items, it restores `types.depth`. */
   private part(step: string | number, value: unknown, room: number): Out {
     const { types } = this;
     const { depth } = types;

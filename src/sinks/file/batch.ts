@@ -81,7 +81,7 @@ export class Batch {
   private end = 0;
   /** The bytes that this thread has written to a stream, which has no size to ask for. */
   private bytesPiped = 0;
-  /** By `now`. */
+  /** The time, by `now`, until which `write` does not check the file. */
   private nextCheck = 0;
 
   constructor(

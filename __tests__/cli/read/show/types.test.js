@@ -161,3 +161,27 @@ test("--grep Promise finds a forgotten await", async () => {
     "give(v={ rate: Promise {} }) = { rate: Promise {} }",
   ]);
 });
+
+test("each line of a run has its own `types`, also when the keys never repeat", () => {
+  const lines = collectLines({ format: "json" });
+  const { give } = load(CALLS);
+  const indexes = Array.from({ length: 3000 }, (_, index) => index);
+  for (const index of indexes) give(index % 3 ? { [`k${index}`]: [0, new Money()] } : index);
+  expect(lines.map((line) => JSON.parse(line).types)).toEqual(
+    indexes.flatMap((index) =>
+      ["/values/v", "/result"].map((field) =>
+        index % 3 ? { [`${field}/k${index}/1`]: "Money" } : undefined,
+      ),
+    ),
+  );
+});
+
+test("a value after an unreadable one has the right pointer", () => {
+  const formatters = [[Cache, () => null.a]];
+  expect(typesOf({ a: [{ b: new Cache() }, new Money()], c: Symbol("s") }, { formatters })).toEqual(
+    {
+      "/values/v/a/1": "Money",
+      "/values/v/c": "symbol",
+    },
+  );
+});

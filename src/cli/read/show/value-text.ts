@@ -42,8 +42,9 @@ export class ValueText {
   /** The line's `values` by name, or its `args`. */
   input(room = Infinity): string {
     const { values, args } = this.fields;
-    if (Array.isArray(args))
+    if (Array.isArray(args)) {
       return this.items({ value: args, types: this.typesOf("args"), depth: -1 }, room);
+    }
     return isJsonObject(values)
       ? this.members({ value: values, types: this.typesOf("values"), depth: -1 }, room)
       : "";
@@ -53,9 +54,8 @@ export class ValueText {
   result(room = Infinity): string {
     if (this.fields.followed !== false) return this.field("result", room);
     const note = ", not followed";
-    return (
-      (this.typesOf("result")?.name ? this.field("result", room - note.length) : "a promise") + note
-    );
+    const hasType = this.typesOf("result")?.name;
+    return (hasType ? this.field("result", room - note.length) : "a promise") + note;
   }
 
   field(name: "result" | "error" | "context", room = Infinity): string {
