@@ -1,6 +1,7 @@
 // What each way of loading the package brings with it.
-import { bundledFiles } from "./support/bundle.js";
-import { node } from "./support/process.js";
+import vm from "node:vm";
+import { bundle, bundledFiles } from "./support/bundle.js";
+import { node, steady } from "./support/process.js";
 
 const ofCalls = (files) => files.filter((file) => file.includes("runtime/calls/"));
 
@@ -37,4 +38,17 @@ test("Node loads one copy of the runtime, for all the sinks and the command", ()
     require("node:fs").readFileSync(`dist/cjs/${file}`, "utf8").includes("[circular]"),
   );
   expect(walks).toEqual(["runtime/internal.js"]);
+});
+
+test.each(["json", "text"])("the stand-ins for browsers give the same %s lines", (format) => {
+  const source = `import { configure } from "trace.macro/runtime";
+    configure({ format: "${format}", write: (line) => lines.push(line) });
+    (function pay(order) { TRACE_FUNCTION(); return order; })({ id: 1002003, "a/b": [new Date(0), "NaN"] });`;
+  const [inBrowser, inNode] = ["browser", "node"].map((platform) => {
+    const lines = [];
+    vm.runInNewContext(bundle(source, platform), { lines });
+    return steady(lines.join(""));
+  });
+  expect(inBrowser).toContain("1002003");
+  expect(inBrowser).toBe(inNode);
 });

@@ -5,7 +5,7 @@ import { Project, removeScratch } from "../integration/support/project.js";
 
 afterAll(removeScratch);
 
-describe.each(["0.2", "0.3"])("%s", (version) => {
+describe.each(["0.2", "0.3", "0.4"])("%s", (version) => {
   const folder = path.join(__dirname, "released", version);
   const commands = JSON.parse(fs.readFileSync(path.join(folder, "commands.json"), "utf8"));
 

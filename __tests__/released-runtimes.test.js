@@ -30,7 +30,7 @@ function outputOf(version, code) {
 const PRINT = `({ kind, name, id, depth, parent, root }) =>
   /enter|value/.test(kind) && console.log(name, JSON.stringify({ id, depth, parent, root }))`;
 
-describe.each(["0.1", "0.2", "0.3"])("beside the runtime of %s", (version) => {
+describe.each(["0.1", "0.2", "0.3", "0.4"])("beside the runtime of %s", (version) => {
   const hasChains = version !== "0.1";
 
   test("today's calls and events belong under its calls", () => {
@@ -85,7 +85,7 @@ describe.each(["0.1", "0.2", "0.3"])("beside the runtime of %s", (version) => {
   });
 });
 
-describe.each(["0.2", "0.3"])("with the sinks of %s", (version) => {
+describe.each(["0.2", "0.3", "0.4"])("with the sinks of %s", (version) => {
   test.each(["old", 'require("trace.macro/otel")'])(
     "%s.otelSink nests the spans of both",
     (from) => {
@@ -126,3 +126,15 @@ test.each(["configure", "old.configure"])(
     expect(outputOf("0.3", code)).toEqual(["oldCall", "newCall", "newCall", "oldCall"]);
   },
 );
+
+test("beside 0.4, each names the statements of the other's calls", () => {
+  const code = `configure({ sink: ({ name, from }) => from && console.log(name, from.file, from.line) });
+    const call = old.enter(old.site("lib.js", 1, 1, "outer"), {});
+    old.line(call, 7, 3);
+    (function inner() { TRACE_FUNCTION({ lines: true }); oldCall(Number); })();
+    old.exit(call);`;
+  expect(outputOf("0.4", code)).toEqual([
+    "inner lib.js 7",
+    expect.stringMatching(/^oldCall src\/a\.ts \d+$/),
+  ]);
+});

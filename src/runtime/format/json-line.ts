@@ -8,11 +8,9 @@ import {
   type Format,
   type FormatOptions,
 } from "./event-format.js";
-import { digitsOf } from "./digits.js";
-import { openingWriter, type WriteOpening } from "./json-opening.js";
 import type { Key } from "./keys.js";
-import { memoizeByCount } from "./memoize.js";
 import { JSON_TEXT } from "./notations.js";
+import { digitsOf, memoizeByCount, openingWriter, type WriteOpening } from "./pieces.js";
 import { createPrinter } from "./printer.js";
 import { statementWriter } from "./statements.js";
 import { escape, fits, quote } from "./text.js";

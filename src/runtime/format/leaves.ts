@@ -1,13 +1,13 @@
 // Writes what a walk does not descend into: primitives, and the words that stand for objects. Each
 // is masked, cut to its `room`, and counted on the meter.
 import { QUOTES } from "./costs.js";
-import { digitsOf } from "./digits.js";
 import { mask } from "./masking/mask.js";
 import { isOrdinary } from "./masking/ordinary.js";
 import { type IsSecret, REDACTED } from "./masking/secret-names.js";
 import { memoizeByName } from "./memoize.js";
 import type { Notation } from "./notations.js";
 import { GETTER } from "./peek.js";
+import { digitsOf } from "./pieces.js";
 import { cachedWriter } from "./string-cache.js";
 import { isValueWord } from "./type-names.js";
 

@@ -1,13 +1,6 @@
-import { flatCopy, LONGEST_NAME } from "./text.js";
+import { LONGEST_NAME } from "./text.js";
 
 const MOST_CACHED = 2000;
-
-/** Memoizes the texts that `write` gives for small whole numbers. */
-export function memoizeByCount(write: (count: number) => string): (count: number) => string {
-  const texts = Array<string>(MOST_CACHED).fill("");
-  return (count) =>
-    count >= 0 && count < MOST_CACHED ? (texts[count] ||= flatCopy(write(count))) : write(count);
-}
 
 /** Memoizes `work`. Property names can be data, and so unbounded, so the cache is emptied when it is full. */
 export function memoizeByName<Answer>(work: (name: string) => Answer): (name: string) => Answer {

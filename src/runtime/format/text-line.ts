@@ -1,7 +1,6 @@
 // An event as a line for people: `#1   src/a.ts:3:3 → load(id=7)`.
 import { isThenable } from "../reflect.js";
 import type { TraceEvent } from "../types.js";
-import { digitsOf } from "./digits.js";
 import {
   createFormat,
   type EventDetails,
@@ -9,8 +8,8 @@ import {
   type FormatOptions,
 } from "./event-format.js";
 import type { Key } from "./keys.js";
-import { memoizeByCount } from "./memoize.js";
 import { TEXT } from "./notations.js";
+import { digitsOf, memoizeByCount } from "./pieces.js";
 import { createPrinter } from "./printer.js";
 import { statementWriter } from "./statements.js";
 import { escape, fits, flatCopy } from "./text.js";

@@ -2,58 +2,14 @@
 // steps become a pointer only where an entry is needed.
 import { LABEL, QUOTES } from "./costs.js";
 import type { Meter } from "./leaves.js";
-import { flatCopy, quote } from "./text.js";
-
-/** A `Key`'s step, such as `/name`, or an item's index. */
-type Step = string | number;
-
-/** A JSON Pointer (RFC 6901) into a line, and the name of what stood there. */
-export interface TypeEntry {
-  pointer: string;
-  name: string;
-  /** The entry as a member of a JSON object. */
-  json: string;
-}
-
-/** Most lines repeat the entries of earlier ones, so the pointers are cached, as a tree. */
-interface Pointer {
-  text: string;
-  children: Map<Step, Pointer>;
-  /** By name. */
-  entries: Map<string, TypeEntry>;
-}
-
-const MOST_CACHED = 5000;
-
-const createPointer = (text: string): Pointer => ({
-  text,
-  children: new Map(),
-  entries: new Map(),
-});
-
-const ROOT = /* @__PURE__ */ createPointer("");
-let cachedCount = 0;
-
-/** Keys can be data, and so unbounded, so the tree is emptied when it is full. */
-function cached<Key, Value>(cache: Map<Key, Value>, key: Key, value: Value): Value {
-  if (++cachedCount % MOST_CACHED === 0) ROOT.children.clear();
-  cache.set(key, value);
-  return value;
-}
-
-function pointerUnder({ text, children }: Pointer, step: Step): Pointer {
-  return (
-    children.get(step) ??
-    cached(children, step, createPointer(text + (typeof step === "string" ? step : `/${step}`)))
-  );
-}
-
-function entryAt({ text: pointer, entries }: Pointer, name: string): TypeEntry {
-  return (
-    entries.get(name) ??
-    cached(entries, name, { pointer, name, json: flatCopy(`${quote(pointer)}:${quote(name)}`) })
-  );
-}
+import {
+  entryAt,
+  type Pointer,
+  pointerUnder,
+  ROOT,
+  type Step,
+  type TypeEntry,
+} from "./pointers.js";
 
 export class TypeList {
   readonly entries: TypeEntry[] = [];

@@ -11,7 +11,7 @@ test("transfer reports its parameters", () => {
   transfer("alice", 5);
   restore();
 
-  expect(events).toHaveLength(1);
-  expect(events[0].values).toEqual({ from: "alice", amount: 5 });
-  expect(events[0].location).toMatchObject({ line: 5, column: 3, function: "transfer" });
+  const { values, location } = events.find(({ kind }) => kind === "parameters");
+  expect(values).toEqual({ from: "alice", amount: 5 });
+  expect(location).toMatchObject({ line: 5, column: 3, function: "transfer" });
 });

@@ -75,7 +75,7 @@ function causeOf(
     );
   }
   return (
-    `${start} its files were never loaded in a process that run could see, and run does not know why. ` +
+    `${start} its files were never loaded in a process that run could see. Check that the program imports them. ` +
     "If they run as a build or a bundle, turn on its source maps, or trace the built files."
   );
 }
