@@ -11,7 +11,7 @@ import {
 } from "../runtime/internal.js";
 
 const currentRecordFormat = /* @__PURE__ */ perOptions(recordFormat);
-const currentJsonFormat = /* @__PURE__ */ perOptions(jsonFormat);
+const currentJsonFormat = /* @__PURE__ */ perOptions((options) => jsonFormat(options, () => 0));
 
 /** Only a text line shows the level. */
 const detailsOf = (event: TraceEvent): EventDetails =>
@@ -21,7 +21,7 @@ const detailsOf = (event: TraceEvent): EventDetails =>
 export const recordOf = (event: TraceEvent): RecordAndMessage =>
   currentRecordFormat()(event, detailsOf(event));
 
-/** An event's JSON line, whatever the option `format` says. */
+/** An event's JSON line, whatever the option `format` says. Its `time` is 0, since a timeline keeps finer times. */
 export const lineOf = (event: TraceEvent): string => currentJsonFormat()(event, detailsOf(event));
 
 /** The message of a `TRACE`, or else the kind and the name: `enter transfer`. */

@@ -46,7 +46,8 @@ function ending({ types: { entries } }: Walk<string>): string {
   return members + "}}\n";
 }
 
-export function jsonFormat(options: FormatOptions): Format<string> {
+/** `clock` gives the field `time`. */
+export function jsonFormat(options: FormatOptions, clock = wallTime): Format<string> {
   const depthField = memoizeByCount((depth) => `,"depth":${depth}`);
   const fromField = statementWriter((text) => `,"from":${quote(text)}`);
   const atField = statementWriter((text) => `,"at":${quote(text)}`);
@@ -85,7 +86,7 @@ export function jsonFormat(options: FormatOptions): Format<string> {
       const { kind, parent, root, context } = event;
       const isExit = kind === "return" || kind === "throw";
       const hasId = isExit || kind === "enter";
-      let line = heading.opening(wallTime(), kind, hasId ? ',"id":' : "");
+      let line = heading.opening(clock(), kind, hasId ? ',"id":' : "");
       if (hasId) line += digitsOf(event.id) + depthField(event.depth);
       if (parent) line += ',"parent":' + digitsOf(parent);
       if (root) line += ',"root":' + digitsOf(root);
