@@ -13,6 +13,13 @@ export type Stored = LogEvent | { offset: number; length: number };
 /** In characters. Parsed, a line takes about five bytes for each. */
 const MOST_IN_MEMORY = 4e6;
 const WRITE_BYTES = 2 ** 16;
+/** A line is read with this many bytes on each side, since the next line that is wanted is mostly near it. */
+const READ_AROUND = 2 ** 15;
+
+interface FilePart {
+  offset: number;
+  bytes: Buffer;
+}
 
 export class Store {
   private charactersInMemory = 0;
@@ -22,6 +29,8 @@ export class Store {
   /** The lines that are to follow `bytesWritten` in the file, and their bytes. */
   private pending: string[] = [];
   private pendingBytes = 0;
+  /** The last two that were read, since the entries of calls may be far from their exits. */
+  private parts: FilePart[] = [];
 
   constructor(private readonly mostInMemory = MOST_IN_MEMORY) {}
 
@@ -44,9 +53,9 @@ export class Store {
   get(stored: Stored | undefined): LogEvent | undefined {
     if (!stored || !("offset" in stored)) return stored;
     if (stored.offset >= this.bytesWritten) this.writePending();
-    const bytes = Buffer.allocUnsafe(stored.length);
-    readSync(this.open(), bytes, 0, stored.length, stored.offset);
-    return parseEvent(bytes.toString());
+    const { offset, bytes } = this.readAround(stored.offset, stored.offset + stored.length);
+    const start = stored.offset - offset;
+    return parseEvent(bytes.toString("utf8", start, start + stored.length));
   }
 
   release(stored: Stored | undefined): void {
@@ -57,7 +66,22 @@ export class Store {
       // Nothing in the file is needed, so it is used again from its start.
       this.bytesWritten = this.pendingBytes = 0;
       this.pending = [];
+      this.parts = [];
     }
+  }
+
+  /** A part of the file that has the bytes from `start` to `end`. */
+  private readAround(start: number, end: number): FilePart {
+    const known = this.parts.find(
+      ({ offset, bytes }) => start >= offset && end <= offset + bytes.length,
+    );
+    if (known) return known;
+    const offset = Math.max(start - READ_AROUND, 0);
+    const bytes = Buffer.allocUnsafe(Math.min(end + READ_AROUND, this.bytesWritten) - offset);
+    readSync(this.open(), bytes, 0, bytes.length, offset);
+    const part = { offset, bytes };
+    this.parts = [...this.parts.slice(-1), part];
+    return part;
   }
 
   private writePending(): void {

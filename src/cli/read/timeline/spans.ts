@@ -20,6 +20,8 @@ export interface LoggedSpan extends LaneSpan {
   /** 0 unless the log has both the entry and the exit. */
   duration: number;
   chain: { openCalls: number; spans: number };
+  /** Set by `eachOnce`. */
+  isListed: boolean;
 }
 
 /** One thread's spans. */
@@ -69,6 +71,7 @@ export class Spans implements CallListener<LoggedSpan> {
       latest: entry?.event.time === undefined ? undefined : start + MOST_DELAY,
       duration: 0,
       chain: parent?.data.chain ?? { openCalls: 0, spans: 0 },
+      isListed: false,
     };
     span.chain.openCalls++;
     span.chain.spans++;
@@ -133,12 +136,21 @@ export class Spans implements CallListener<LoggedSpan> {
   }
 }
 
+/** The spans in the order of their starts. A `Set` of millions of them would take much more memory. */
+function eachOnce(boundaries: LoggedSpan[]): LoggedSpan[] {
+  return boundaries.filter((span) => {
+    const isFirst = !span.isListed;
+    span.isListed = true;
+    return isFirst;
+  });
+}
+
 /**
  * A line's `time` has only whole milliseconds. This moves each boundary as little as it can, so that
  * they are in the order of the lines, no two are equal, and each call is as long as its duration.
  */
 function adjustTimes(boundaries: LoggedSpan[], floor: number): LoggedSpan[] {
-  const spans = [...new Set(boundaries)];
+  const spans = eachOnce(boundaries);
   for (let pass = 1; ; pass++) {
     let clock = floor;
     let started = 0;
