@@ -94,13 +94,21 @@ test("server: show finds the failed request with its input, and summary the slow
   expect(log).not.toMatch(/4242424242424242|k3y/);
 });
 
-test("the README's command prints what it shows", () => {
+describe("the README", () => {
   const readme = fs.readFileSync(path.join(ROOT, "README.md"), "utf8");
-  const [, source, args, output] =
-    /`main.js` is `(.*)`:\s+```console\n\$ npx trace.macro (.*) main.js\n([^`]*)/.exec(readme);
-  const program = project.path("main.js");
-  fs.writeFileSync(program, source);
-  const env = { NODE_PATH: path.join(ROOT, "node_modules") };
-  const { stderr } = node([BIN, ...args.split(" "), program], env);
-  expect(steady(stderr)).toBe(steady(output));
+
+  test("its first example runs with no config, and prints what it shows", () => {
+    const [, file, source, output] = /```ts (\S+)\n([^]*?)```\n[^]*?```text\n([^`]*)/.exec(readme);
+    expect(readme).toContain(`npx trace.macro run ${file}`);
+    project.write({ [file]: source });
+    const { stdout, stderr } = project.trace(file);
+    expect(stderr + stdout).toBe(output);
+  });
+
+  test("its picture shows the commands that it gives", () => {
+    const picture = fs.readFileSync(path.join(ROOT, "docs/hunt.svg"), "utf8");
+    const commands = readme.match(/^npx trace\.macro .*/gm);
+    expect(commands).toHaveLength(2);
+    for (const command of commands) expect(picture.replaceAll("&quot;", '"')).toContain(command);
+  });
 });
