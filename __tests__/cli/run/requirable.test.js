@@ -100,7 +100,9 @@ test("`import()` stays as it is in a file that imports an ES module, and nowhere
 
 describe("under the interop that we add, `import * as a`", () => {
   const { withOwnNamespaces } = built("cli/run/typescript/namespaces");
+  const ts = built("cli/run/typescript/compiler").bundledCompiler();
   const CODE = withOwnNamespaces(
+    ts,
     'var __importStar = () => "copy"; return __importStar(require("a"));',
   );
   const namespaceOf = (exports) => new Function("require", CODE)(() => exports);
@@ -116,6 +118,11 @@ describe("under the interop that we add, `import * as a`", () => {
       true,
     ]);
     expect(a.default).toBe(exports);
+  });
+
+  test("leaves the same text in a string alone", () => {
+    const code = "const help = `\nconst a = __importStar(require('a'));`;";
+    expect(withOwnNamespaces(ts, code)).toBe(code);
   });
 
   test("can be called if the module is a function", () => {

@@ -1,6 +1,8 @@
 // Under `esModuleInterop`, `import * as log from "logger"` is a copy of the module's own properties. So a
 // function cannot be called, and an instance has lost its methods. Where the project has not asked for
 // that option, such a namespace is the module itself, with the `default` that the copy would have.
+import type TypeScript from "typescript";
+import type { Compiler } from "./compiler.js";
 
 /** The name is as long as `__importStar`, so that the source map stays true. A method is bound, for its private fields. */
 const HELPER = `
@@ -18,8 +20,20 @@ function __importSelf(exports) {
 }
 `;
 
-/** `code` is CommonJS that TypeScript has emitted. */
-export function withOwnNamespaces(code: string): string {
-  const changed = code.replaceAll("__importStar(require(", "__importSelf(require(");
+const CALL = "__importStar(require(";
+
+/** `code` is CommonJS that TypeScript has emitted. It is parsed, since a user's string may hold the same text. */
+export function withOwnNamespaces(ts: Compiler, code: string): string {
+  if (!code.includes(CALL)) return code;
+  const file = ts.createSourceFile("emitted.js", code, ts.ScriptTarget.Latest);
+  const starts = new Set<number>();
+  function visit(node: TypeScript.Node): void {
+    if (ts.isCallExpression(node)) starts.add(node.getStart(file));
+    ts.forEachChild(node, visit);
+  }
+  visit(file);
+  const changed = code.replaceAll(CALL, (text, start: number) =>
+    starts.has(start) ? "__importSelf(require(" : text,
+  );
   return changed === code ? code : changed + HELPER;
 }

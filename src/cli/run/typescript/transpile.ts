@@ -81,7 +81,7 @@ function transpileWith(
   };
   const emitted = withoutSourceMap(outputText);
   const hasOurInterop = !!project && addsInterop(ts, project.options, found);
-  const code = shims + (hasOurInterop ? withOwnNamespaces(emitted) : emitted);
+  const code = shims + (hasOurInterop ? withOwnNamespaces(ts, emitted) : emitted);
   const kept = ts.preProcessFile(emitted, true, true).importedFiles.map(({ fileName }) => fileName);
   return {
     code: withSourceMap(code, expanded ? transformer().compose(map, expanded.map) : map),
