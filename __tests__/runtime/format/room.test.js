@@ -60,6 +60,11 @@ describe.each([
     expect(shown.config).toMatchObject({ 0: expect.stringMatching(/^x x /) });
   });
 
+  test("a large item leaves the rest of a tuple room", () => {
+    expect(parsed([HUGE, 3, { id: 7 }]).values.v.slice(1)).toEqual([3, { id: 7 }]);
+    expect(parsed(Array(9).fill(HUGE)).values.v.slice(1)).toEqual(["… 8 more"]);
+  });
+
   test("a member after a large one is masked, and has its type", () => {
     const line = write({ config: HUGE, at: new Date(0), password: "a" });
     expect(line).toContain('"password":"[redacted]"}},"types":{"/values/v/at":"Date"}');

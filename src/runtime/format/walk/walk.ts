@@ -22,6 +22,8 @@ import { KEYED, passesForError } from "./type-names.js";
 const OVERDRAFT = 1 / 16;
 /** The room of each member that is written on the overdraft. */
 const LATE_ROOM = 100;
+/** A list of at most this many items may be a tuple, whose last items matter as much as its first. */
+const LONGEST_TUPLE = 4;
 
 const isReference = (value: unknown): value is object =>
   typeof value === "object" ? value !== null : typeof value === "function";
@@ -372,15 +374,16 @@ export class Walk<Out> {
 
   /** Gathers the items that fit, of `size`, and a mark for the rest. `item` writes one within `left`. */
   private list(size: number, room: number, item: (index: number, left: number) => Out): Out {
-    const { notation, context } = this.printer;
+    const { notation, context, hasBudget } = this.printer;
     const { depth } = this.types;
     const most = this.mostOf(size);
+    const mayOverdraw = !hasBudget && size <= LONGEST_TUPLE && room * OVERDRAFT > LATE_ROOM * size;
     const end = this.spent + room;
     let out = notation.noItems();
     let count = 0;
-    for (; count < most && this.spent < end; count++) {
+    for (; count < most && (this.spent < end || mayOverdraw); count++) {
       this.types.moveTo(depth, count);
-      out = notation.addItem(out, item(count, end - this.spent));
+      out = notation.addItem(out, item(count, this.spent < end ? end - this.spent : LATE_ROOM));
       this.spent += context.isText ? ", ".length : ",".length;
     }
     this.ranOut ||= count < most;
