@@ -55,7 +55,9 @@ function mutantsOf(file) {
     if (node.type === "TSLiteralType") literalTypes.add(node.literal);
     for (const [part, after] of literalTypes.has(node) ? [] : changesOf(node, textOf)) {
       const { line, column } = part.loc.start;
-      const id = hashOf(file, lines[line - 1], column, after).slice(0, 8);
+      let id = hashOf(file, lines[line - 1], column, after).slice(0, 8);
+      // A file may have the same line twice.
+      while (mutants.some((mutant) => mutant.id === id)) id = hashOf(id).slice(0, 8);
       mutants.push({
         id,
         file,
