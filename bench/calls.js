@@ -44,6 +44,7 @@ module.exports = {
       TRACE_ALL_PARAMETERS: traced.transfer,
       TRACE_FUNCTION: traced.wholeTransfer,
       withLines: traced.settleWithLines,
+      withSteps: traced.settleWithSteps,
       withoutLines: traced.settle,
       debug: debugTransfer(false),
       pino: pinoTransfer(pinoChild({ level: "silent" })),
@@ -55,8 +56,15 @@ module.exports = {
     versus("`TRACE_ALL_PARAMETERS`, off", ns.TRACE_ALL_PARAMETERS, "pino, off", ns.pino);
     versus("`TRACE_ALL_PARAMETERS`, off", ns.TRACE_ALL_PARAMETERS, "the bare function", ns.bare);
     versus("A function with `lines: true`, off", ns.withLines, "without `lines`", ns.withoutLines);
+    versus("A function with `steps: true`, off", ns.withSteps, "without `steps`", ns.withoutLines);
     const bytes = [traced.transfer, traced.wholeTransfer].map(bytesPerCall);
     row("Allocated by a call of each, off", `${bytes.join(" B, ")} B`, "", "");
+    row(
+      "Allocated by a call with `steps: true`, off",
+      `${bytesPerCall(traced.settleWithSteps)} B`,
+      "",
+      "",
+    );
   },
 
   primitives() {

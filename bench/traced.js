@@ -28,6 +28,14 @@ exports.settleWithLines = function settle(from, amount, urgent) {
   return amount - fee;
 };
 
+exports.settleWithSteps = function settle(from, amount, urgent) {
+  TRACE_FUNCTION({ steps: true });
+  let fee = from.length;
+  if (urgent) fee += 5;
+  if (amount < fee) return 0;
+  return amount - fee;
+};
+
 exports.request = function request(from, amount, urgent) {
   TRACE_FUNCTION({ root: true });
   return exports.wholeTransfer(from, amount, urgent) + exports.transfer(from, amount, urgent);

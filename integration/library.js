@@ -33,13 +33,16 @@ function checkTraced(options) {
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));
-  const [entries, exits] = ["entries", "exits"].map((key) =>
+  const [entries, exits, steps] = ["entries", "exits", "steps"].map((key) =>
     counts.reduce((sum, file) => sum + file[key], 0),
   );
   const unfinished = counts.flatMap((file) => file.unfinished);
-  console.log(`${entries} entries, ${exits} exits; unfinished: ${unfinished.join(", ") || "none"}`);
+  console.log(
+    `${entries} entries, ${exits} exits, ${steps} steps; unfinished: ${unfinished.join(", ") || "none"}`,
+  );
 
   assert.ok(entries > 0);
+  assert.equal(steps > 0, options.includes("steps"));
   assert.deepEqual(unfinished, []);
   assert.equal(exits, entries);
   assert.deepEqual(
@@ -58,3 +61,4 @@ for (const test of untraced.tests) {
 const named = checkTraced("{}");
 const all = checkTraced("{ callbacks: true, await: true, this: true }");
 assert.ok(all > named, "callbacks add calls");
+checkTraced("{ callbacks: true, steps: true }");

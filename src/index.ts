@@ -26,6 +26,8 @@ export interface FunctionOptions extends TraceParametersOptions {
   await?: boolean;
   /** `true` notes each statement, so that events say which `return` was taken, and where a call came from. */
   lines?: boolean;
+  /** `true` reports each assignment and each condition of the function, as `TRACE` would. It turns `lines` on too. */
+  steps?: boolean;
   /** `true` starts a chain of its own: the call has no parent. */
   root?: boolean;
 }

@@ -66,7 +66,8 @@ export interface Carrier {
 
 /** `run`'s options `--under`, `--depth` and `--no-values`. */
 export interface Selection {
-  startsChain(name: string): boolean;
+  /** The copies of release 0.4 and earlier give no `file`. */
+  startsChain(name: string, file?: string): boolean;
   depth: number;
   hasValues: boolean;
 }

@@ -1,16 +1,6 @@
 // Whatever has compiled a file, `--trace` gives the events that the macro gives on its source.
-import vm from "node:vm";
-import * as runtime from "trace.macro/runtime";
-import { collectEvents, load, ROOT } from "../../support/build.js";
-import { built } from "../../support/modules.js";
-import { native } from "../../support/native.js";
-
-const [babel, swc, esbuild] = ["@babel/core", "@swc/core", "esbuild"].map(
-  (name) => native(name).transformSync,
-);
-const ts = native("typescript");
-const { trace } = built("cli/run/trace/index");
-const { parseGlob } = built("cli/run/globs");
+import { collectEvents, load } from "../../support/build.js";
+import { byBabel, byEsbuild, bySwc, byTsc, traced } from "../../support/compilers.js";
 
 const SOURCE = `export function first() { return 0; }
 enum Kind { A }
@@ -51,44 +41,6 @@ export default async function () {
   return shop.load({ id: 1, more: [2] }, undefined, 4);
 }`;
 
-const FILE = `${ROOT}/src/a.ts`;
-const inline = (code, map) =>
-  `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(map).toString("base64")}`;
-
-const byTsc =
-  (target, inlineSources = true) =>
-  () =>
-    ts.transpileModule(SOURCE, {
-      fileName: FILE,
-      compilerOptions: { target, module: "commonjs", inlineSourceMap: true, inlineSources },
-    }).outputText;
-const byEsbuild = (options) => () =>
-  esbuild(SOURCE, {
-    loader: "ts",
-    format: "cjs",
-    sourcefile: FILE,
-    sourcemap: "inline",
-    ...options,
-  }).code;
-const byBabel = (targets) => () =>
-  babel(SOURCE, {
-    filename: FILE,
-    configFile: false,
-    sourceMaps: "inline",
-    presets: [["@babel/preset-env", { targets }], "@babel/preset-typescript"],
-  }).code;
-const bySwc = (target) => () => {
-  const jsc = { parser: { syntax: "typescript" }, target };
-  const { code, map } = swc(SOURCE, {
-    filename: FILE,
-    swcrc: false,
-    jsc,
-    module: { type: "commonjs" },
-    sourceMaps: true,
-  });
-  return inline(code, map);
-};
-
 async function eventsOf(exports) {
   const events = collectEvents();
   const result = await exports.default();
@@ -102,18 +54,6 @@ async function eventsOf(exports) {
       : `${kind} ${name} ${name.endsWith("constructor") ? "" : shown(result)}`,
   );
   return { result, lines };
-}
-
-function traced(code) {
-  const settings = { root: ROOT, globs: [parseGlob(`${ROOT}/src`)] };
-  const module = { exports: {} };
-  const names = ["module", "exports", "__traceMacro"];
-  vm.compileFunction(trace(FILE.replace(/ts$/, "js"), code, "commonjs", settings), names)(
-    module,
-    module.exports,
-    runtime,
-  );
-  return module.exports;
 }
 
 const expected = () =>
@@ -133,7 +73,7 @@ test.each([
   ["SWC", bySwc("es2022")],
   ["SWC, ES2015", bySwc("es2015")],
 ])("%s", async (_, compile) => {
-  expect(await eventsOf(traced(compile()))).toEqual(await expected());
+  expect(await eventsOf(traced(compile(SOURCE)))).toEqual(await expected());
 });
 
 test.each([
@@ -144,7 +84,9 @@ test.each([
     result,
     lines.map((line) => line.replace(/\(.*\)/, "")),
   ];
-  expect(withoutValues(await eventsOf(traced(compile())))).toEqual(withoutValues(await expected()));
+  expect(withoutValues(await eventsOf(traced(compile(SOURCE))))).toEqual(
+    withoutValues(await expected()),
+  );
 });
 
 test.each([
@@ -152,7 +94,7 @@ test.each([
   ["tsc, ES2015", byTsc("es2015", false)],
   ["esbuild, with new names", byEsbuild({ minifyIdentifiers: true, sourcesContent: false })],
 ])("with the source lost, %s still gives names and lines, and no helper", async (_, compile) => {
-  const { result, lines } = await eventsOf(traced(compile()));
+  const { result, lines } = await eventsOf(traced(compile(SOURCE)));
   expect(result).toBe(3);
   expect(lines).toContain("step(n=3) src/a.ts:17:14 under later");
   expect(lines).toContain(

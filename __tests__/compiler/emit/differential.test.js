@@ -23,9 +23,22 @@ function bodies({ isAsync, isGenerator }) {
         ]
       : []),
   );
+  const prefixes = ["", ...(isAsync ? ["await"] : []), ...(isGenerator ? ["yield"] : [])];
+  const operand = fc
+    .tuple(fc.constantFrom(...prefixes), n)
+    .map(([word, k]) => `(${word} note(${k}))`);
   const simple = fc.oneof(
     value.map((v) => `return ${v};`),
     n.map((k) => `note(${k});`),
+    operand.chain((v) =>
+      fc.constantFrom(
+        `{ const [own = ${v}] = []; note(own); }`,
+        `box[note("key")] = ${v};`,
+        `box.key++, box.key ||= ${v};`,
+        `for (let i = 0; i < 2; i++) switch (${v}) { default: note(i); }`,
+        `if (${v}) { let named; named = () => {}; note(named.name); }`,
+      ),
+    ),
     n.map((k) => `if (flip()) throw ${k};`),
     fc.constantFrom("if (flip()) return;", "if (flip()) break out;", "var both = 1;", "leaf();"),
     ...(isAsync ? [value.map((v) => `note(await ${v});`)] : []),
@@ -65,6 +78,7 @@ const program = ({ isAsync, isGenerator }, macro, body) => `
   export const log = [];
   let flips = 0;
   const note = (x) => (log.push(x), x), flip = () => ++flips % 3 === 0;
+  const box = { get key() { return note("get") && 1; }, set key(x) { note("set " + x); } };
   const later = async (x) => (await 0, x);
   const failing = (x) => { const p = Promise.reject(x); p.catch(() => {}); return p; };
   const thenable = (x) => ({ get then() { note("get then"); return (ok) => (note("then"), ok(x)); } });
@@ -109,8 +123,8 @@ async function compare(form, build, runs) {
   const property = fc.asyncProperty(
     bodies(form),
     steps,
-    fc.boolean(),
-    async (body, steps, lines) => {
+    fc.constantFrom("", "lines: true", "steps: true", "steps: true"),
+    async (body, steps, option) => {
       // Oxc refuses a `var` that is also a function, as TypeScript's checker does.
       if (build.stripper) body = body.replaceAll("var both", "var lone");
       async function observe(macro, filter, strip) {
@@ -123,16 +137,21 @@ async function compare(form, build, runs) {
       }
       events.length = 0;
       const untraced = await observe("", "on");
-      const macro = `TRACE_FUNCTION({ lines: ${lines} });`;
+      const macro = `TRACE_FUNCTION({ ${option} });`;
       expect(await observe(macro, "off")).toEqual(untraced);
       expect(await observe(macro, "on", "traces")).toEqual(untraced);
       expect(events).toEqual([]);
       expect(await observe(macro, "on")).toEqual(untraced);
 
-      const [entry, exit, ...extra] = events.filter(({ name }) => name === "f");
+      const [entry, exit, ...extra] = events.filter(
+        ({ name, kind }) => name === "f" && kind !== "value",
+      );
       expect([entry.kind, entry.depth, exit.id, extra]).toEqual(["enter", 0, entry.id, []]);
       expect(exit.kind === "throw" ? { error: exit.error } : { result: exit.result }).toEqual(
         untraced.outcome,
+      );
+      expect(events.filter(({ kind, parent }) => kind === "value" && parent !== entry.id)).toEqual(
+        [],
       );
       expect(events.filter(({ name, depth }) => name === "leaf" && depth !== 1)).toEqual([]);
     },

@@ -3,11 +3,12 @@ import { appendFileSync } from "node:fs";
 import { configure } from "trace.macro/runtime";
 import { afterAll } from "vitest";
 
-const counts = { entries: 0, exits: 0 };
+const counts = { entries: 0, exits: 0, steps: 0 };
 const open = new Map();
 
 function write(line) {
   const { kind, id, name } = JSON.parse(line);
+  if (kind === "value") return void counts.steps++;
   counts[kind === "enter" ? "entries" : "exits"]++;
   if (kind === "enter") open.set(id, name);
   else open.delete(id);

@@ -16,6 +16,8 @@ Options:
   --under NAME     records only the calls with this name, in which * matches anything,
                    and what is below them
   --depth N        records only N levels below the top of a chain
+  --steps NAME     records each assignment and condition inside the functions with this
+                   name, in which * matches anything; may be repeated
   --this           records a method's receiver too, as its first value
   --no-values      records names, places, times and errors, and no other value
   --no-redact      records secrets unmasked
@@ -24,6 +26,7 @@ Options:
 
 Examples:
   npx trace.macro run --trace src -- npm test
+  npx trace.macro run --trace src --steps "Router.find" --out trace.jsonl -- npm test
   npx trace.macro run --trace "src/**" --trace "!src/log.ts" src/main.ts --port 8080
   npx trace.macro run --trace node_modules/semver --no-values --out trace.jsonl main.js
 `;
@@ -44,6 +47,7 @@ const EXAMPLES = {
   out: "trace.jsonl",
   under: '"Db.*"',
   depth: "2",
+  steps: "parse",
   this: "",
   "no-values": "",
   "no-redact": "",
@@ -62,11 +66,20 @@ export function readOptions(words: string[]): RunOptions | undefined {
     depth: flags.number("depth"),
     hasValues: !flags.has("no-values"),
     hasThis: flags.has("this"),
+    steps: flags.all("steps"),
     redacts: !flags.has("no-redact"),
     maxSize: readSize(flags),
   };
   if (recording.maxSize && !flags.has("out")) {
     throw new UsageError("--max-size limits the file of --out; add --out trace.jsonl");
+  }
+  if (flags.has("steps") && !flags.has("trace")) {
+    throw new UsageError(
+      "--steps chooses among the functions that --trace selects; add --trace src",
+    );
+  }
+  if (flags.has("steps") && flags.has("no-values")) {
+    throw new UsageError("--steps records values, and --no-values leaves them out; remove one");
   }
 
   const [name, ...args] = flags.words;

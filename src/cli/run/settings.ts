@@ -16,6 +16,7 @@ export interface Recording {
   depth?: number | undefined;
   hasValues?: boolean;
   hasThis?: boolean;
+  steps?: string[];
   redacts?: boolean;
   maxSize?: { bytes: number; text: string } | undefined;
 }

@@ -3,7 +3,7 @@ import type { NodePath, types as t } from "@babel/core";
 import type { Aliases } from "../../runtime/format/layouts/event-format.js";
 import { boundKeys, parametersOf } from "./parameters.js";
 import { certainBinding } from "./shadows.js";
-import { memberPath, staticKey } from "./syntax.js";
+import { child, isCallLike, isMember, memberPath, staticKey, unwrap } from "./syntax.js";
 
 type Alias = [label: string, names: string[]];
 
@@ -26,6 +26,52 @@ export function expressionAliases(
       const { root } = memberPath(expression);
       return label && root.isIdentifier() ? [[label, namesOf(root)]] : [];
     }),
+  );
+}
+
+/** Every name and string in the target of an assignment: `headers["x-key"].value` has three. */
+export function namesInTarget(types: typeof t, target: t.Node): string[] {
+  const names: string[] = [];
+  types.traverseFast(target, (node) => {
+    if (node.type === "Identifier") names.push(node.name);
+    if (node.type === "StringLiteral") names.push(node.value);
+  });
+  return names;
+}
+
+/** For each type of expression, the parts whose values its own value may hold. */
+const PASSED_ON: Record<string, string[] | undefined> = {
+  ArrayExpression: ["elements"],
+  AssignmentExpression: ["left", "right"],
+  AwaitExpression: ["argument"],
+  BinaryExpression: ["left", "right"],
+  ConditionalExpression: ["consequent", "alternate"],
+  LogicalExpression: ["left", "right"],
+  SpreadElement: ["argument"],
+  TemplateLiteral: ["expressions"],
+};
+
+/**
+ * The names of what an expression's value is made from. A name with `()` is that of a function whose result
+ * it is: `user.pin ?? getToken(id)` gives "pin", "getToken()" and "id()".
+ */
+export function namesInValue(expression: NodePath): string[] {
+  const path = unwrap(expression);
+  const parts = PASSED_ON[path.node.type] ?? [];
+  if (path.isIdentifier()) return [path.node.name, ...namesOf(path)];
+  if (isMember(path)) {
+    const key = staticKey(path.node);
+    const isElement = key === undefined || /^\d+$/.test(key);
+    return isElement ? namesInValue(child(path, "object")) : [key];
+  }
+  const inParts = (key: string): string[] =>
+    [path.get(key)].flat().flatMap((part) => (part.node ? namesInValue(part) : []));
+  if (!isCallLike(path)) return parts.flatMap(inParts);
+  // `password.trim()` and `String(password)` may give the secret, as `getPassword()` may.
+  const callee = unwrap(child(path, "callee"));
+  const receiver = isMember(callee) ? namesInValue(child(callee, "object")) : [];
+  return [...inParts("callee"), ...receiver, ...inParts("arguments")].map((name) =>
+    name.replace(/(\(\))?$/, "()"),
   );
 }
 

@@ -15,6 +15,7 @@ export interface MacroOptions {
   await: boolean;
   root: boolean;
   lines: boolean;
+  steps: boolean;
 }
 
 export const DEFAULT_OPTIONS: MacroOptions = {
@@ -28,10 +29,18 @@ export const DEFAULT_OPTIONS: MacroOptions = {
   await: false,
   root: false,
   lines: false,
+  steps: false,
 };
 
 export const PARAMETER_OPTIONS = ["skip", "redact", "fields"] as const;
-export const FUNCTION_OPTIONS = [...PARAMETER_OPTIONS, "this", "result", "await", "lines"] as const;
+export const FUNCTION_OPTIONS = [
+  ...PARAMETER_OPTIONS,
+  "this",
+  "result",
+  "await",
+  "lines",
+  "steps",
+] as const;
 
 /** Reads the options of a macro that takes no other argument. `parameters` are the names valid in `skip` and `redact`. */
 export function readOptions(
@@ -58,7 +67,8 @@ export function readOptions(
     this: isSet("this"),
     await: isSet("await"),
     root: isSet("root"),
-    lines: isSet("lines"),
+    lines: isSet("lines") || isSet("steps"),
+    steps: isSet("steps"),
   };
 }
 

@@ -34,7 +34,7 @@ function versionsOf(file: BabelFile): Versions | undefined {
   return { given: linesOf(file.code), onDisk: linesOf(text) };
 }
 
-function textAt(path: string): string | undefined {
+export function textAt(path: string): string | undefined {
   try {
     const text = readFileSync(path, "utf8");
     return text.includes("\0") ? undefined : text; // UTF-16 has zero bytes.
@@ -43,7 +43,7 @@ function textAt(path: string): string | undefined {
   }
 }
 
-const linesOf = (text: string): string[] =>
+export const linesOf = (text: string): string[] =>
   text.replace(/^\ufeff/, "").split(/\r\n|[\r\n\u2028\u2029]/);
 
 const MACRO_IMPORT = /^[ \t]*(import|const|let|var|\})[^"'`\n]*["']trace\.macro["']/m;

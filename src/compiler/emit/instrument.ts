@@ -15,6 +15,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import type { Aliases } from "../../runtime/format/layouts/event-format.js";
 import { parameterAliases } from "../analysis/aliases.js";
+import { isAsWritten } from "../analysis/as-written.js";
 import { selfName } from "../analysis/callees.js";
 import { awaitsAssignments, hasPlainAssignments } from "../analysis/constructors.js";
 import { type FunctionPath, isConstructor, reads } from "../analysis/functions.js";
@@ -22,6 +23,8 @@ import { makerOf } from "../analysis/makers.js";
 import type { MacroOptions } from "../analysis/options.js";
 import { parameterNames } from "../analysis/parameters.js";
 import { locate, type Location } from "../analysis/positions.js";
+import { fileOf } from "../analysis/source.js";
+import { findSteps } from "../analysis/steps.js";
 import { splitAtSuper, writeAssignments } from "./around-super.js";
 import type { Expansion } from "./expansion.js";
 import { keepHoisting } from "./hoisting.js";
@@ -30,6 +33,7 @@ import { newTarget, objectLiteral } from "./literals.js";
 import { markFunction } from "./promises.js";
 import { captureResults } from "./results.js";
 import { site } from "./sites.js";
+import { needsTemporary, type PlacedStep, planSteps } from "./steps.js";
 import { type MarkSuspensions, planSuspensions } from "./suspensions.js";
 import { parameterValues } from "./values.js";
 
@@ -41,6 +45,8 @@ export interface Description {
   aliases: Aliases | undefined;
   /** For the option `lines`. */
   placeOf: PlaceFinder;
+  /** Empty without the option `steps`. */
+  steps: PlacedStep[];
   /** The inner function that has the source's statements, if a compiler has made a state machine of them. */
   stateMachine?: t.Function | undefined;
   /** Called in an edit, when the expressions of the `fields` option have been expanded. */
@@ -59,13 +65,18 @@ export function describeFunction(
     const place = loc ? locate(fn, loc.start, "") : undefined;
     return place && place.file !== location.file ? UNKNOWN_PLACE : place;
   };
-  return { location, values, aliases: parameterAliases(fn.node, values), placeOf };
+  const steps = (options.steps ? findSteps(file.t, fn) : []).flatMap((step) => {
+    const place = placeOf(step.anchor);
+    const isSources = step.values.every(({ written }) => isAsWritten(fileOf(fn), written));
+    return place?.line && isSources ? { ...step, place } : [];
+  });
+  return { location, values, aliases: parameterAliases(fn.node, values), placeOf, steps };
 }
 
 export function instrument(
   file: Expansion,
   fn: FunctionPath,
-  { location, values, aliases, fields, placeOf, stateMachine }: Description,
+  { location, values, aliases, fields, placeOf, steps, stateMachine }: Description,
   options: MacroOptions,
 ): void {
   const { t } = file;
@@ -94,6 +105,7 @@ export function instrument(
 
   const markSuspensions =
     fn.node.async || fn.node.generator || stateMachine ? planSuspensions(file, fn) : undefined;
+  const markSteps = steps.length ? planSteps(file, fn, steps, location, options) : undefined;
 
   let guard = guardWhole;
   if (awaitsAssignments(fn)) {
@@ -107,7 +119,11 @@ export function instrument(
       if (holder) holder.body = markLines(file, variables.call, holder.body, placeOf);
       else body = markLines(file, variables.call, body, placeOf);
     }
-    const declarators = outcome(file, variables.call).map((name) => t.variableDeclarator(name));
+    if (markSteps) body = markSteps(variables.call, body);
+    const temporaries = steps.some(needsTemporary) ? [t.identifier(file.names.local("step"))] : [];
+    const declarators = [...outcome(file, variables.call), ...temporaries].map((name) =>
+      t.variableDeclarator(name),
+    );
     return [
       t.variableDeclaration("var", declarators),
       ...guard(file, fn.node, variables.call, () => entry(variables), body, markSuspensions),

@@ -47,7 +47,7 @@ function createCall(site: Site, options: EntryOptions | undefined): OpenCall {
   const maker = options?.maker || undefined; // It is `false` if the maker's site is off.
   const outer = findCaller(maker);
   const parent = options?.root ? undefined : asParent(outer);
-  const skipped = whySkipped(site.name, parent);
+  const skipped = whySkipped(site.name, parent, site.location.file);
   const id = skipped ? 0 : ++state.lastId;
   return {
     site,

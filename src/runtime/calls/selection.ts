@@ -9,13 +9,17 @@ export const asParent = (caller: OpenCall | undefined): OpenCall | undefined =>
   caller?.skipped === "call" ? undefined : caller;
 
 /** Undefined if a call or an event of this name, under `parent`, is to be recorded. */
-export function whySkipped(name: string, parent: OpenCall | undefined): Skipped | undefined {
+export function whySkipped(
+  name: string,
+  parent: OpenCall | undefined,
+  file?: string,
+): Skipped | undefined {
   const { selection } = state;
   if (parent) {
     const isTooDeep = selection && levelUnder(parent) > selection.depth;
     return parent.skipped ?? (isTooDeep ? "chain" : undefined);
   }
-  if (selection && !selection.startsChain(name)) return "call";
+  if (selection && !selection.startsChain(name, file)) return "call";
   return whenAllows() ? undefined : "chain";
 }
 

@@ -4,7 +4,7 @@ import { attach, configure, type Origin, type Selection } from "../../../runtime
 import { openBatch } from "../../../sinks/file/batch.js";
 import { flushedWriter, startFlushThread } from "../../../sinks/file/flushing.js";
 import type { SizeLimit } from "../../../sinks/file/size-limit.js";
-import { nameMatcher } from "../../name-pattern.js";
+import { functionMatcher } from "../../name-pattern.js";
 import { type RunSettings, warn } from "../settings.js";
 import { buildTime } from "./build-time.js";
 
@@ -32,7 +32,7 @@ export function attachRuntime(settings: RunSettings, write: Writer | undefined):
 
 function selectionOf({ under, depth, hasValues = true }: RunSettings): Selection | undefined {
   if (under === undefined && depth === undefined && hasValues) return undefined;
-  return { startsChain: nameMatcher(under ?? "*"), depth: depth ?? Infinity, hasValues };
+  return { startsChain: functionMatcher(under ?? "*"), depth: depth ?? Infinity, hasValues };
 }
 
 /** The text lines of the first process name no pid. */

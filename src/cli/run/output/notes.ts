@@ -10,6 +10,8 @@ export type NoteKind =
   | "matched"
   /** This glob has matched a file that is not to be traced. */
   | "excluded"
+  /** This pattern of `--steps` has given a function steps. */
+  | "stepped"
   /** A command line used `NODE_OPTIONS` in a way that may have left our preload out. */
   | "variable"
   /** This command line sets `NODE_OPTIONS` without our preload. */

@@ -12,6 +12,11 @@ const wrongPlaces = (file: string): string =>
   "Other files may have the same problem. Turn on inline source maps in that tool. " +
   'For @swc/jest, set "sourceMaps": "inline" in .swcrc.';
 
+const noSteps = (pattern: string): string =>
+  `--steps ${JSON.stringify(pattern)} gave no function steps. Give the whole name, as show prints it, ` +
+  'or a pattern such as "*.find". The function must have an assignment or a condition, in a source file ' +
+  "that --trace selects. If a macro traces the function already, give the macro the option steps: true.";
+
 let hasWarnedOfPlaces = false;
 
 /** A run with no `--trace` has no file of notes, so there each process warns for itself. */
@@ -49,6 +54,10 @@ function warningsOf(settings: RunSettings, hasEnded: boolean): string[] {
       (glob) =>
         `--trace ${JSON.stringify(glob.text)} ${whyUnmatched(glob, settings, noted, hasEnded)}`,
     );
+  if (hasEnded && settings.notes && !warnings.length) {
+    const unused = settings.steps?.filter((pattern) => !noted("stepped").includes(pattern));
+    warnings.push(...(unused ?? []).map(noSteps));
+  }
 
   const [[line], [file]] = [noted("overwritten"), noted("unmapped")];
   if (line && !warnings.some((warning) => warning.endsWith(LEFT_ALONE))) {

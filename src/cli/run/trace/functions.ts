@@ -5,7 +5,7 @@ import { tracedName } from "../../../compiler/analysis/callbacks.js";
 import { isElsewhere } from "../../../compiler/analysis/elsewhere.js";
 import { type FunctionPath, nameOrStart } from "../../../compiler/analysis/functions.js";
 import { DEFAULT_OPTIONS, type MacroOptions } from "../../../compiler/analysis/options.js";
-import { locationOf } from "../../../compiler/analysis/positions.js";
+import { type Location, locationOf } from "../../../compiler/analysis/positions.js";
 import { borrowsReceiver } from "../../../compiler/analysis/receivers.js";
 import { findAll } from "../../../compiler/analysis/search.js";
 import type { Expansion } from "../../../compiler/emit/expansion.js";
@@ -14,6 +14,7 @@ import {
   describeFunction,
   instrument,
 } from "../../../compiler/emit/instrument.js";
+import { functionMatcher } from "../../name-pattern.js";
 import type { Read } from "../files.js";
 import type { TraceJob } from "./job.js";
 import { findBody, instrumentLowered } from "./lowering.js";
@@ -21,24 +22,44 @@ import { type Mappings, startOf } from "./mappings.js";
 import { findOriginals } from "./originals.js";
 import { findParameters } from "./parameters.js";
 import { placeFinder } from "./statements.js";
+import { pairSteps } from "./steps.js";
 
 const OPTIONS: MacroOptions = { ...DEFAULT_OPTIONS, await: true, lines: true };
 
+/** Returns those patterns of `--steps` that have given a function steps. */
 export function traceFunctions(
   file: Expansion,
   job: TraceJob,
   mappings: Mappings | undefined,
   read: Read,
-): void {
-  if (!job.selected.length) return;
+): string[] {
+  if (!job.selected.length) return [];
   const functions = findAll(file.t, file.program, file.t.isFunction);
-  if (mappings) return traceCompiled(file, functions, job, mappings, read);
-  for (const fn of functions) {
-    if (isElsewhere(fn) || !file.claim(fn)) continue;
+  const descriptions = mappings
+    ? traceCompiled(file, functions, job, mappings, read)
+    : traceSource(file, functions, job);
+  return descriptions.flatMap(({ location, steps }) =>
+    steps.length ? stepPatterns(job, location) : [],
+  );
+}
+
+/** The patterns of `--steps` that choose the function at `location`. */
+const stepPatterns = ({ steps }: TraceJob, { function: name, file }: Location): string[] =>
+  steps.filter((pattern) => functionMatcher(pattern)(name, file));
+
+function traceSource(file: Expansion, functions: FunctionPath[], job: TraceJob): Description[] {
+  return functions.flatMap((fn) => {
+    if (isElsewhere(fn) || !file.claim(fn)) return [];
     const location = locationOf(nameOrStart(fn), tracedName(fn));
-    const options = { ...OPTIONS, this: job.hasThis && !borrowsReceiver(fn) };
-    instrument(file, fn, describeFunction(file, fn, location, options), options);
-  }
+    const options = {
+      ...OPTIONS,
+      this: job.hasThis && !borrowsReceiver(fn),
+      steps: stepPatterns(job, location).length > 0,
+    };
+    const description = describeFunction(file, fn, location, options);
+    instrument(file, fn, description, options);
+    return description;
+  });
 }
 
 function traceCompiled(
@@ -47,12 +68,12 @@ function traceCompiled(
   job: TraceJob,
   mappings: Mappings,
   read: Read,
-): void {
+): Description[] {
   const originals = findOriginals(functions, job, mappings, read);
-  for (const [fn, original] of originals) {
-    if (!original.isWanted) continue;
+  return [...originals].flatMap(([fn, original]) => {
+    if (!original.isWanted) return [];
     const body = findBody(file, fn, original.node, (node) => originals.has(node));
-    if (!file.claim(body.fn)) continue;
+    if (!file.claim(body.fn)) return [];
 
     const place = mappings.leavesPackage
       ? { ...startOf(nameOrStart(fn).node), source: job.file }
@@ -71,15 +92,19 @@ function traceCompiled(
     const values = hasThis
       ? new Map([["this", file.t.thisExpression()], ...parameters])
       : parameters;
+    const placeOf = placeFinder(original, mappings);
+    const source = stepPatterns(job, location).length ? original.path : undefined;
     const description: Description = {
       location,
       values,
       aliases: parameterAliases(original.node, values),
-      placeOf: placeFinder(original, mappings),
+      placeOf,
+      steps: source ? pairSteps(body.fn, source, placeOf, mappings) : [],
       stateMachine: body.stateMachine,
     };
     instrumentLowered(file, body, prologue, (target) =>
       instrument(file, target, description, OPTIONS),
     );
-  }
+    return description;
+  });
 }

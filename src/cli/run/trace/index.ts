@@ -39,7 +39,7 @@ function traceFile(file: string, text: string, goal: Goal, settings: RunSettings
   if (!hasMacros && !selected.length) return text;
 
   const hasTypes = isTypeScript(file) && !map;
-  const { hasThis = false } = settings;
+  const { hasThis = false, steps = [] } = settings;
   const job: TraceJob = {
     file,
     root,
@@ -47,17 +47,24 @@ function traceFile(file: string, text: string, goal: Goal, settings: RunSettings
     goal,
     hasTypes,
     hasThis,
+    steps,
     map,
     selected,
   };
-  const { code, warning, hasWrongPlaces } = cached(
+  const {
+    code,
+    warning,
+    stepped = [],
+    hasWrongPlaces,
+  } = cached(
     settings.cache,
-    ["trace", file, root, goal, selected, hasThis],
+    ["trace", file, root, goal, selected, hasThis, steps],
     [job.code, map?.json, process.env.TRACE_MACRO_STRIP],
     (read) =>
       withProgress(settings, file, text.length, (step) => transformer().transform(job, read, step)),
   );
   if (warning) warn(`${relative(root, file)} ${warning}`);
+  for (const pattern of stepped) note(settings, "stepped", pattern);
   if (hasWrongPlaces) noteWrongPlaces(settings, relative(root, file));
   return code === undefined ? text : code + TRACED;
 }

@@ -13,6 +13,8 @@ export interface TraceJob {
   hasTypes: boolean;
   /** `run --this` */
   hasThis: boolean;
+  /** The patterns of `run --steps`. */
+  steps: string[];
   map: FoundMap | undefined;
   /** The files whose functions are to be traced: this one, or those that its map names. */
   selected: string[];
@@ -22,6 +24,8 @@ export interface TraceJob {
 export interface TraceResult {
   code?: string;
   warning?: string;
+  /** The patterns of `--steps` that have given a function steps. */
+  stepped?: string[];
   /** Another tool has compiled the file and left no source map, so its places are not the source's. */
   hasWrongPlaces?: boolean;
 }

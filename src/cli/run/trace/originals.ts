@@ -79,6 +79,7 @@ class Source {
       name: tracedName(fn),
       place: { ...startOf(nameOrStart(fn).node), source: this.path },
       node: fn.node,
+      path: fn,
       isWanted: !isTraced && !isElsewhere(fn),
       hasReceiver: hasOwnReceiver(fn),
       isGuess: false,

@@ -12,7 +12,10 @@ import { someOwn } from "../../../compiler/emit/walk.js";
 import { compare, countWhile, endOf, isBetween, type Mappings, startOf } from "./mappings.js";
 import type { OriginalFunction } from "./original-function.js";
 
-const placeAt = ({ line, column }: Position): StatementPlace => ({ line, column: column + 1 });
+export const placeAt = ({ line, column }: Position): StatementPlace => ({
+  line,
+  column: column + 1,
+});
 
 /** A statement of the source, a loop's test or update, or an arrow's expression. */
 interface SourceStatement {

@@ -55,15 +55,14 @@ function build(job: TraceJob, read: Read, step: Step): TraceResult {
   step("tracing");
   const { file, uses, hasImports } = planFile(program, text);
   if (!hasImports && !job.selected.length) return {};
-  if (!file.strip && !uses.some(({ macro }) => macro === "TRACE_ALL_FUNCTIONS")) {
-    traceFunctions(file, job, mappings, read);
-  }
+  const isTraced = file.strip || uses.some(({ macro }) => macro === "TRACE_ALL_FUNCTIONS");
+  const stepped = isTraced ? [] : traceFunctions(file, job, mappings, read);
   file.finish();
 
   step("printing");
   const { code, map } = print(program, mappings?.absoluteMap);
   const isMisplaced = !job.map && hasWrongPlaces(fileOf(program));
-  return { code: withSourceMap(code, map), hasWrongPlaces: isMisplaced };
+  return { code: withSourceMap(code, map), stepped, hasWrongPlaces: isMisplaced };
 }
 
 /** Expands the macros in a PROGRAM's source, before TypeScript compiles it. The types and JSX stay in. */

@@ -21,7 +21,10 @@ export interface Origin {
   thread?: number;
 }
 
-/** For a value's label, the other names that the source has for that value: `{ pw: ["password"] }`. */
+/**
+ * For a value's label, the other names that the source has for that value: `{ pw: ["password"] }`. A name
+ * such as `"getToken()"` says that the value is the result of a call.
+ */
 export type Aliases = Record<string, readonly string[]>;
 
 export interface FormatOptions extends Options {

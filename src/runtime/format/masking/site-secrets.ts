@@ -1,4 +1,5 @@
 // Secrets that only the source gives away: by another name of a value, or by the function's name.
+import { ownValue } from "../../reflect.js";
 import type { TraceEvent } from "../../types.js";
 import type { Aliases } from "../layouts/event-format.js";
 import { isCommandCall } from "./commands.js";
@@ -23,14 +24,17 @@ export function concealerOf(
   if (!isSecret) return undefined;
   const { name } = first;
   const gives = (verb: string): boolean => isSecret(verb.replace(QUALIFIER, ""));
+  const isCall = (alias: string): boolean => alias.endsWith("()");
   const renamed = Object.entries(aliases ?? {})
-    .filter(([, names]) => names.some(isSecret))
+    .filter(([, names]) => names.some((alias) => !isCall(alias) && isSecret(alias)))
     .map(([label]) => label);
   const verb = name.split(/[^\w$]/).pop() ?? "";
   const givesSecret = gives(verb);
-  // `TRACE(getToken(user))`
+  // `TRACE(getToken(user))`, or the step `const t = getToken(user)`.
   const labels = first.kind === "value" ? Object.keys(first.values) : [];
-  const results = labels.filter((label) => label.match(/[\w$]+(?=\()/g)?.some(gives));
+  const results = labels.filter((label) =>
+    `${label} ${ownValue(aliases, label)}`.match(/[\w$]+(?=\()/g)?.some(gives),
+  );
   const takesSecret = givesSecret && (/^_?set[A-Z_]/.test(verb) || isCommandCall(first, verb));
   // A constructor's instance is likely to hold a renamed secret under its harmless name.
   const keepsSecret = verb === "constructor";
