@@ -46,14 +46,26 @@ export const textOf = (lines) => lines.map((line) => `${JSON.stringify(line)}\n`
 export function linesOf(...tops) {
   const events = [];
   function add(
-    { name, from, to, children = [], error, overhead, result = true, ...fields },
+    {
+      name,
+      from,
+      to,
+      children = [],
+      error,
+      overhead,
+      result = true,
+      at: ending,
+      file = "src/a.ts",
+      ...fields
+    },
     above,
   ) {
-    const call = { name, above, depth: above ? above.depth + 1 : 0 };
+    const call = { name, file, above, depth: above ? above.depth + 1 : 0 };
     events.push({ at: from, call, kind: "enter", values: {}, ...fields });
     children.forEach((child) => add(child, call));
     if (to === undefined) return;
     const outcome = error ? { kind: "throw", error } : { kind: "return", result };
+    if (ending) outcome.ending = ending;
     if (overhead) outcome.overhead = overhead;
     events.push({ at: to, call, duration: Math.round((to - from) * 1000) / 1000, ...outcome });
   }
@@ -62,11 +74,11 @@ export function linesOf(...tops) {
   let lastId = 0;
   return events
     .sort((a, b) => a.at - b.at)
-    .map(({ at, call, kind, ...fields }) => {
+    .map(({ at, call, kind, ending, ...fields }) => {
       const { name, depth, above } = call;
       const id = (call.id ??= ++lastId);
       const root = (call.root ??= above?.root ?? id);
-      const place = { file: "src/a.ts", line: 1, column: 1 };
+      const place = { file: call.file, line: 1, column: 1, ...(ending && { at: ending }) };
       const time = START + Math.floor(at);
       return { time, kind, name, ...place, id, depth, parent: above?.id, root, ...fields };
     });
@@ -77,7 +89,7 @@ export const outlineOf = (output) =>
   output
     .split("\n")
     .filter((line) => line.startsWith(" "))
-    .map((line) => line.slice(25).replace(/ {2}src\/\S+/, ""));
+    .map((line) => line.slice(25).replace(/ {2}(src\/\S+|(a\.ts)?:1\b)/, ""));
 
 export async function show(input, ...args) {
   const { stdout, stderr } = await command(["show", ...args], input);
@@ -104,3 +116,17 @@ export function pathsOf({ traceEvents }) {
     return [...calls.filter((outer) => holds(outer, call)), call].map(({ name }) => name).join("/");
   });
 }
+
+/** The rows of the short view at 100 columns, without their times and a.ts:1. */
+export async function shortRows(input, ...args) {
+  const { stdout } = await command(["show", ...args], input, { columns: 100 });
+  const margin = /^ +[\d.]+ ms /m.test(stdout) ? 18 : 2;
+  return stdout
+    .split("\n")
+    .filter((line) => line.startsWith(" "))
+    .map((line) => line.slice(margin).replace(/ {2}(a\.ts)?:1\b/, ""));
+}
+
+/** Calls that follow each other, a millisecond each. */
+export const inTurn = (calls, start = 1) =>
+  calls.map((call, index) => ({ from: start + index * 2, to: start + index * 2 + 1, ...call }));

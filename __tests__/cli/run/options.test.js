@@ -58,3 +58,10 @@ test.each([
   const { NODE_OPTIONS, TRACE_MACRO_RUN } = native("node:process").env;
   expect([NODE_OPTIONS, TRACE_MACRO_RUN]).toEqual([expected, undefined]);
 });
+
+test.each([
+  ["--steps f main.js", "add --trace src"],
+  ["--trace src --steps f --no-values main.js", "remove one"],
+])("%s is a mistake", (line, remedy) => {
+  expect(() => built("cli/run/options").readOptions(line.split(" "))).toThrow(remedy);
+});

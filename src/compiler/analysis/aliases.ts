@@ -2,6 +2,7 @@
 import type { NodePath, types as t } from "@babel/core";
 import type { Aliases } from "../../runtime/format/layouts/event-format.js";
 import { boundKeys, parametersOf } from "./parameters.js";
+import { childrenAt } from "./search.js";
 import { certainBinding } from "./shadows.js";
 import { child, isCallLike, isMember, memberPath, staticKey, unwrap } from "./syntax.js";
 
@@ -57,7 +58,6 @@ const PASSED_ON: Record<string, string[] | undefined> = {
  */
 export function namesInValue(expression: NodePath): string[] {
   const path = unwrap(expression);
-  const parts = PASSED_ON[path.node.type] ?? [];
   if (path.isIdentifier()) return [path.node.name, ...namesOf(path)];
   if (isMember(path)) {
     const key = staticKey(path.node);
@@ -65,8 +65,8 @@ export function namesInValue(expression: NodePath): string[] {
     return isElement ? namesInValue(child(path, "object")) : [key];
   }
   const inParts = (key: string): string[] =>
-    [path.get(key)].flat().flatMap((part) => (part.node ? namesInValue(part) : []));
-  if (!isCallLike(path)) return parts.flatMap(inParts);
+    childrenAt(unwrap(expression), key, () => true).flatMap(namesInValue);
+  if (!isCallLike(path)) return PASSED_ON[unwrap(expression).node.type]?.flatMap(inParts) ?? [];
   // `password.trim()` and `String(password)` may give the secret, as `getPassword()` may.
   const callee = unwrap(child(path, "callee"));
   const receiver = isMember(callee) ? namesInValue(child(callee, "object")) : [];

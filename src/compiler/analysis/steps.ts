@@ -54,8 +54,9 @@ export function returnedVariables(types: typeof t, fn: FunctionPath): string[] {
 function stepAt(types: typeof t, path: NodePath): Step | undefined {
   const { node } = path;
   if (path.isVariableDeclaration()) return declarationStep(types, path);
-  if (path.isAssignmentExpression() || path.isUpdateExpression())
+  if (path.isAssignmentExpression() || path.isUpdateExpression()) {
     return assignmentStep(types, path);
+  }
   if (path.isForXStatement()) {
     const left = child(path, "left");
     const target = left.isVariableDeclaration() ? child(left, "declarations.0.id") : left;

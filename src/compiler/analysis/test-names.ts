@@ -12,7 +12,7 @@ const TEST_CALLEE = RegExp(`^${CALLEE}$`);
 const TEST_NAME = RegExp(`^${CALLEE}\\((?!\\)\\.)(.*)(?:\\) callback|… \\d+ more)$`, "s");
 const LITERAL_TITLE = /^("(?:[^"\\]|\\.)*")(?:, .*)?$/s;
 const BETWEEN_TESTS =
-  /^(\w+\.)*((before|after)(Each|All)?|teardown|describe|suite)(\.\w+(\(\))?)*\(.*\) callback$/s;
+  /^(\w+\.)*((before|after)(Each|All)?|setup|teardown|suite(Setup|Teardown)?|[xf]?describe|context)(\.\w+(\(\))?)*\(.*\) callback$/s;
 
 /** `it`, `test.only`, `it.each()` or `t.test`. */
 export const isTestCallee = (callee: string): boolean => TEST_CALLEE.test(callee);

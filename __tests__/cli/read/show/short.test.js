@@ -1,9 +1,6 @@
 // `show --short` and `--grep`, and the scale of the bars.
-import { command, linesOf, outlineOf, show } from "../../../support/logs.js";
+import { command, inTurn, linesOf, outlineOf, show } from "../../../support/logs.js";
 
-/** Calls that follow each other, a millisecond each. */
-const inTurn = (calls, start = 1) =>
-  calls.map((call, index) => ({ from: start + index * 2, to: start + index * 2 + 1, ...call }));
 const queries = (count, extra = () => ({})) =>
   Array.from({ length: count }, (_, id) => ({ name: "query", values: { id }, ...extra(id) }));
 const request = (children) =>
@@ -11,11 +8,11 @@ const request = (children) =>
 const FIRST = ["handle() = true", ...[0, 1, 2].map((id) => `  query(id=${id}) = true`)];
 
 describe("--short", () => {
-  test("folds a run into its first few and a count with the total time", async () => {
+  test("folds a run into its first few, a count with the total time, and its last", async () => {
     const { stdout } = await command(["show", "--short"], request(queries(50)));
-    expect(outlineOf(stdout)).toEqual([...FIRST, "  … 47 more × query"]);
+    expect(outlineOf(stdout)).toEqual([...FIRST, "  … 46 more × query", "  query(id=49) = true"]);
     expect(stdout).toMatch(/^#1 {2}50× query {2}2026/);
-    expect(stdout).toMatch(/^ +47\.000 ms ▉? *█? +… 47 more/m);
+    expect(stdout).toMatch(/^ +46\.000 ms ▉? *█? +… 46 more/m);
   });
 
   test("is the default on a terminal alone, where --full undoes it", async () => {
@@ -26,7 +23,7 @@ describe("--short", () => {
       await count([]),
       await count([], { columns: 80 }),
       await count(["--full"], { columns: 80 }),
-    ]).toEqual([50, 3, 50]);
+    ]).toEqual([50, 4, 50]);
   });
 
   test("folds no call that threw, has one below it that did, or was asked for as slow", async () => {
@@ -38,36 +35,46 @@ describe("--short", () => {
       })[id];
     expect(await show(request(queries(40, extra)), "--short", "--slower-than", "1.2")).toEqual([
       ...FIRST,
-      "  … 7 more × query",
+      "  … 6 more × query",
+      "  query(id=9) = true",
       '  query(id=10) threw "no"',
-      "  … 9 more × query",
+      "  … 8 more × query",
+      "  query(id=19) = true",
       "  query(id=20) = true",
       '    send() threw "lost"',
-      "  … 9 more × query",
+      "  … 8 more × query",
+      "  query(id=29) = true",
       "  query(id=30) = true",
-      "  … 9 more × query",
+      "  … 8 more × query",
+      "  query(id=39) = true",
     ]);
   });
 
   test("folds a loop that calls functions in turn, and leaves a short run alone", async () => {
     const loop = Array.from({ length: 20 }, (_, index) => ({ name: index % 2 ? "b" : "a" }));
-    expect((await show(request(loop), "--short")).slice(5)).toEqual([
-      "  … 8 more × a",
-      "  … 8 more × b",
+    expect((await show(request(loop), "--short")).slice(7)).toEqual([
+      "  … 6 more × a",
+      "  … 6 more × b",
+      "  a() = true",
+      "  b() = true",
     ]);
-    expect(await show(request(queries(4)), "--short")).toHaveLength(5);
+    expect(await show(request(queries(5)), "--short")).toHaveLength(6);
   });
 
-  test("folds the chains that --under starts", async () => {
-    const shown = await show(request(queries(50)), "--short", "--under", "query");
-    expect(shown).toEqual([...FIRST.slice(1).map((line) => line.trim()), "… 47 more × query"]);
+  test("folds chains as it folds calls", async () => {
+    const shown = await show(linesOf(...inTurn(queries(50))), "--short");
+    expect(shown.slice(2)).toEqual([
+      "query(id=2) = true  #3",
+      "… 46 more × query",
+      "query(id=49) = true",
+    ]);
   });
 
   test("cuts values, and marks the cut", async () => {
     const values = { text: "x".repeat(900), rows: Array(90).fill({ note: "y".repeat(50) }) };
     const [line] = await show(linesOf({ name: "f", from: 0, to: 1, values }), "--short");
     expect(line.length).toBeLessThan(1100);
-    expect(line).toMatch(/^f\(text="x{900}", rows=\[\{ note: "y+…?" \}, .*…\]\) = true$/);
+    expect(line).toMatch(/^f\(text="x{400,}…", rows=\[\{ note: "y+…?" \}, .*…\]\) = true$/);
   });
 
   test.each([80, 160])(
@@ -90,7 +97,7 @@ describe("--short", () => {
       const rows = (
         await command(["show"], request(queries(100, extra)), { columns })
       ).stdout.split("\n");
-      expect(rows.length).toBeLessThanOrEqual(8);
+      expect(rows.length).toBeLessThanOrEqual(14);
       expect(rows.filter((text) => text.replaceAll("語", "xx").length > columns)).toEqual([]);
       expect(rows[0]).toContain("100× query");
       expect(rows.join()).toContain('Db.run(sql="SELE');

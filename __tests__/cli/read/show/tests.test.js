@@ -11,7 +11,7 @@ const call = (name, from, ...children) => ({
 const SUITE = linesOf(
   call("load", 0),
   call('it("adds tax") callback', 10, call("add", 11)),
-  call("respond", 20),
+  { ...call("respond", 20), file: "src/server.ts" },
   call("afterEach() callback", 30, call("reset", 31)),
   call("idle", 40),
   call('test("cart") callback', 50, call("fill", 51), {
@@ -85,4 +85,105 @@ test("--hide moves a call's children up, also from the top and after their paren
     "first",
     "second",
   ]);
+});
+
+const inTestFile = (...names) =>
+  linesOf(
+    ...names.map((one, n) => ({
+      ...call(one.name ?? one, n),
+      file: "test/a.js",
+      ...(one.name && one),
+    })),
+  );
+const titlesFor = async (lines, text) =>
+  (await command(["show", "--test", text], lines)).stdout.match(/(?<=test: ).*?(?= {2})/g);
+
+describe("a full title", () => {
+  const LINES = inTestFile(
+    ...["empties", "never empties", "tax", "adds tax"].map((title) => `it("${title}") callback`),
+  );
+
+  test.each([
+    ["cart > empties", ["empties"]],
+    ["a.test.js > cart › empties ", ["empties"]],
+    ["cart never empties", ["never empties"]],
+    ["adds tax", ["adds tax"]],
+    ["empties", ["empties", "never empties"]],
+    ["cart syntax", null],
+  ])("%j", async (text, titles) => {
+    expect(await titlesFor(LINES, text)).toEqual(titles);
+  });
+
+  test("finds a test whose long title was cut", async () => {
+    const lines = inTestFile('dbTest("saves a cart that has a title of far mor…") callback');
+    expect(await titlesFor(lines, "db > saves a cart that has a title of far more")).toHaveLength(
+      1,
+    );
+  });
+});
+
+describe("a chain that follows a test", () => {
+  const isOfTest = async (next, test = {}) => {
+    const lines = inTestFile({ name: 'it("first") callback', ...test }, next, {
+      name: "later",
+      file: "src/a.js",
+    });
+    return (await namesIn(lines, "--test", "first")).some((row) => row.startsWith("later"));
+  };
+
+  test.each([
+    "resetDatabase",
+    'beforeEach("seeds") callback',
+    "math.after.each() callback",
+    'context("when empty") callback',
+    'dbTest("second") callback',
+    "dbTest() callback",
+    { name: "db", file: "support/fixtures.js", values: { use: "[Function use]" } },
+  ])("is not the test's after %j", async (next) => {
+    expect(await isOfTest(next)).toBe(false);
+  });
+
+  test.each([
+    "setTimeout() callback",
+    "load().then() callback",
+    'server.on("request") callback',
+    'fs.stat("a") callback',
+    'request().get("/").expect() callback',
+    { name: "handler", values: { req: 1, res: 2 } },
+    { name: 'load("a") callback', values: { err: null } },
+    { name: "tick", file: "src/clock.js" },
+  ])("is still the test's after %j", async (next) => {
+    expect(await isOfTest(next)).toBe(true);
+  });
+
+  test("is the test's if its function is written in the test, or the test is waiting", async () => {
+    expect(await isOfTest({ name: "onDone", line: 3 }, { at: "test/a.js:5:3" })).toBe(true);
+    expect(await isOfTest({ name: "onDone", line: 6 }, { at: "test/a.js:5:3" })).toBe(false);
+    expect(await isOfTest("onDone", { to: 9 })).toBe(true);
+  });
+
+  test("is a test itself if it has a title", async () => {
+    const lines = inTestFile(
+      'math("adds") callback',
+      'dbTest.only("adds rows") callback',
+      'describe("adds") callback',
+    );
+    expect(await titlesFor(lines, "adds")).toEqual(["adds", "adds rows"]);
+  });
+});
+
+test.each([
+  [
+    ["--test", "add taxes"],
+    /no test has the title "add taxes".*nearest titles are:\n {2}adds tax\n[^]*runner's own filter/,
+  ],
+  [
+    ["--under", "fil"],
+    /no call has the name in --under "fil".*nearest names are:\n {2}fill\n[^]*runner's own filter/,
+  ],
+  [["--callers", "Db.reset"], /--callers "Db.reset".*\n {2}reset\n/],
+  [["--grep", "respond"], /--grep searches values.*--under or --callers.*\n {2}respond\n$/],
+  [["--under", "fill", "--failed"], /: no chain matches\n$/],
+])("%j says what is nearest", async (args, message) => {
+  expect((await command(["show", ...args], SUITE)).stderr).toMatch(message);
 });

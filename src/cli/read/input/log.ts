@@ -25,6 +25,14 @@ export interface LogLine {
   source: string;
 }
 
+/** A reader that prints while a pipe is still open. */
+interface Follower {
+  /** Called when all that the pipe has given so far has been read. */
+  flush(): void;
+  /** Called each second. `isPaused` says that no event came in that second. */
+  catchUp(isPaused: boolean): void;
+}
+
 const isCutNotice = ({ kind, fields }: LogEvent): boolean =>
   kind === "value" && fields.cut === true;
 
@@ -55,13 +63,12 @@ export class Log {
     this.input = openInput(files[0] ?? "-", terminal);
   }
 
-  /** While a pipe is open, `catchUp` is called each second. `isPaused` says that no event came in that second. */
-  async read(take: (line: LogLine) => void, catchUp?: (isPaused: boolean) => void): Promise<void> {
+  async read(take: (line: LogLine) => void, follower?: Follower): Promise<void> {
     const { terminal, input } = this;
     const timers = [this.every(PROGRESS_MS, () => this.showProgress())];
     let eventsBefore = 0;
     function everySecond(events: number): void {
-      catchUp?.(events === eventsBefore);
+      follower?.catchUp(events === eventsBefore);
       eventsBefore = events;
     }
     if (input.size === undefined) {
@@ -74,7 +81,9 @@ export class Log {
             if (this.admit(opened, text)) take(opened);
           }
         }
-        if (input.size === undefined) terminal.flush();
+        if (input.size !== undefined) continue;
+        follower?.flush();
+        terminal.flush();
       }
     } finally {
       timers.forEach(clearInterval);

@@ -3,11 +3,29 @@ import type { LogEvent } from "../input/event.js";
 import type { LogLine } from "../input/log.js";
 import { type LoggedCall, Pairing, type CallListener, type Thread } from "../input/pairing.js";
 import type { Store, Stored } from "../input/store.js";
-import type { FunctionPlace, Places } from "../places.js";
-import { type Membership, Tests } from "./tests.js";
+import type { Places } from "../places.js";
+import { ownWay } from "./short/ways.js";
+import { EXACT, type Membership, Tests } from "./tests.js";
+import {
+  FAILED,
+  forEachBelow,
+  mark,
+  MATCHED,
+  NAMED,
+  newNode,
+  SLOW,
+  THREW,
+  type TreeNode,
+  UNFINISHED,
+  VALUE,
+} from "./tree-node.js";
 
 /** How many whole chains may wait for one that began before them. */
 const MOST_WAITING = 10_000;
+/** The short view reads this many calls before it prints any, so that it knows which files share a name. */
+const READ_AHEAD = 10_000;
+
+type FunctionTest = (name: string, file: string) => boolean;
 
 /** Which chains to show. A chain must meet every condition that is given. */
 export interface ChainFilter {
@@ -15,33 +33,23 @@ export interface ChainFilter {
   /** In microseconds. */
   slowerThan: number | undefined;
   /** Tests the name of a call that a chain is to start at. */
-  under: ((name: string) => boolean) | undefined;
+  under: FunctionTest | undefined;
   root: number | undefined;
-  /** Text that the title of a chain's test must have. */
+  /** A part of the title of a chain's test, or its full title as a runner prints it. */
   test: string | undefined;
   /** Tests the name of a call that is to be left out. Its children take its place. */
-  hides: ((name: string) => boolean) | undefined;
-  grep: ((line: LogLine) => boolean) | undefined;
+  hides: FunctionTest | undefined;
+  /** Tests a call for `--grep` and `--callers`. */
+  matches: ((line: LogLine) => boolean) | undefined;
 }
 
-/** The bits of `TreeNode.marks`. Each is set on a call and on all of its ancestors. */
-export const FAILED = 1;
-export const SLOW = 2;
-export const MATCHED = 4;
-
-/** A call, whose `entry` or `exit` may be missing from the log. Any other event is a node with only an `entry`. */
-export interface TreeNode {
-  /** 0 for an event that is no call. */
-  id: number;
-  parent: TreeNode | undefined;
-  children: TreeNode[] | undefined;
-  entry: Stored | undefined;
-  exit: Stored | undefined;
-  /** The same object for all calls of one function. */
-  site: FunctionPlace | undefined;
-  /** In microseconds. */
-  duration: number;
-  marks: number;
+export interface ChainOptions {
+  filter: ChainFilter;
+  isShort: boolean;
+  store: Store;
+  places: Places;
+  /** Is given each chosen chain, and must `discard` it when it has no more use for it. */
+  take(chain: Chain): void;
 }
 
 export interface Chain {
@@ -49,8 +57,8 @@ export interface Chain {
   /** 0 for an event outside any call. */
   root: number;
   thread: Thread;
-  /** The title of the test that it belongs to. */
-  test: string | undefined;
+  /** The test that it belongs to. */
+  test: Membership | undefined;
   /** From the top's start to the end of the last call, in microseconds. */
   length: number;
   start: number;
@@ -69,23 +77,20 @@ interface TreePosition {
 
 export class Chains implements CallListener<TreePosition> {
   readonly pairing = new Pairing(this);
-  readonly tests = new Tests();
+  readonly tests: Tests;
   chosen = 0;
 
+  private readonly filter: ChainFilter;
   private readonly wanted: number;
-  private started = 0;
+  private nodes = 0;
   private openChains = 0;
   private waiting: Chain[] = [];
 
-  constructor(
-    private readonly choice: ChainFilter,
-    private readonly store: Store,
-    private readonly places: Places,
-    private readonly take: (chain: Chain) => void,
-  ) {
-    const { failed, slowerThan, grep } = choice;
+  constructor(private readonly options: ChainOptions) {
+    const { failed, slowerThan, matches, test } = (this.filter = options.filter);
+    this.tests = new Tests(test);
     this.wanted =
-      (failed ? FAILED : 0) | (slowerThan === undefined ? 0 : SLOW) | (grep ? MATCHED : 0);
+      (failed ? FAILED : 0) | (slowerThan === undefined ? 0 : SLOW) | (matches ? MATCHED : 0);
   }
 
   open(
@@ -96,43 +101,38 @@ export class Chains implements CallListener<TreePosition> {
     const event = entry?.event;
     const test = this.tests.of(event, thread, above?.data);
     const parent = above?.data.node;
-    if (event && event.kind !== "value" && this.choice.hides?.(event.name)) {
+    if (event && event.kind !== "value" && this.filter.hides?.(event.name, event.file)) {
       if (above?.data.chain) above.data.chain.openCalls++;
       return { ...above?.data, test, isHidden: true };
     }
     if (!parent && !this.startsChain(root, test, event)) return { test };
-    const node: TreeNode = {
-      id,
-      parent,
-      children: undefined,
-      entry: undefined,
-      exit: undefined,
-      site: undefined,
-      duration: 0,
-      marks: 0,
-    };
+    const node = newNode(parent);
     const chain = above?.data.chain ?? {
       top: node,
       root,
       thread,
-      test: test?.title,
+      test,
       length: 0,
       start,
-      order: this.started++,
+      order: this.nodes,
       openCalls: 0,
     };
-    if (parent) addChild(parent, node);
-    else this.openChains++;
+    this.nodes++;
+    if (!parent) this.openChains++;
     chain.openCalls++;
     if (entry) node.entry = this.keep(node, entry);
+    else node.id = id;
+    if (event?.kind === "value") node.marks |= VALUE;
+    else if (event && this.filter.under?.(event.name, event.file)) mark(node, NAMED);
     return { test, node, chain };
   }
 
   close(
-    { data, start }: Pick<LoggedCall<TreePosition>, "data" | "start">,
+    { id, data, start }: Pick<LoggedCall<TreePosition>, "id" | "data" | "start">,
     exit: LogLine | undefined,
   ): void {
     const { node, chain, isHidden } = data;
+    this.tests.close(data.test, id, exit?.event);
     if (!node || !chain) return;
     if (exit && !isHidden) {
       const { kind, duration } = exit.event;
@@ -141,30 +141,53 @@ export class Chains implements CallListener<TreePosition> {
       chain.length = Math.max(chain.length, duration + (outlives ? start - chain.start : 0));
       node.exit = this.keep(node, exit);
       node.duration = duration;
-      if (kind === "throw") mark(node, FAILED);
-      if (duration > (this.choice.slowerThan ?? Infinity)) mark(node, SLOW);
+      if (kind === "throw") {
+        node.marks |= THREW;
+        mark(node, FAILED);
+      }
+      if (duration > (this.filter.slowerThan ?? Infinity)) mark(node, SLOW);
     }
+    if (id && !exit && !isHidden) mark(node, UNFINISHED);
     if (--chain.openCalls) return;
 
     if ((chain.top.marks & this.wanted) === this.wanted) this.waiting.push(chain);
     else this.discard(chain);
-    if (--this.openChains === 0 || this.waiting.length >= MOST_WAITING) this.release();
+    this.openChains--;
+    if (this.waiting.length >= MOST_WAITING) this.release();
+    else if (!this.options.isShort || this.nodes >= READ_AHEAD) this.releaseIfSettled();
   }
 
   /** A `parameters` or `value` event is kept as a call that ends at once. */
   mark(line: LogLine, parent: LoggedCall<TreePosition> | undefined, thread: Thread): void {
     const call = { id: 0, root: parent?.root ?? 0, thread, start: thread.clock };
-    this.close({ data: this.open(call, parent, line), start: call.start }, undefined);
+    this.close({ id: 0, data: this.open(call, parent, line), start: call.start }, undefined);
+  }
+
+  /** Releases, unless an earlier chain is still open, or a later test's title may yet match `--test` better. */
+  releaseIfSettled(): void {
+    if (!this.openChains && this.tests.best === EXACT) this.release();
   }
 
   /** Hands on the chains that are whole, in the order in which they began. */
   release(): void {
     for (const chain of this.waiting.sort((a, b) => a.order - b.order)) {
-      this.take(chain);
-      this.discard(chain);
-      this.chosen++;
+      if (chain.test && chain.test.closeness < this.tests.best) {
+        this.discard(chain);
+      } else {
+        this.options.take(chain);
+        this.chosen++;
+      }
     }
     this.waiting = [];
+  }
+
+  /** Frees the lines of a chain. */
+  discard({ top }: Chain): void {
+    const { store } = this.options;
+    forEachBelow(top, (node) => {
+      store.release(node.entry);
+      store.release(node.exit);
+    });
   }
 
   private startsChain(
@@ -172,43 +195,16 @@ export class Chains implements CallListener<TreePosition> {
     test: Membership | undefined,
     entry: LogEvent | undefined,
   ): boolean {
-    const { root: wanted = root, test: text, under } = this.choice;
-    if (text !== undefined && !test?.title.includes(text)) return false;
-    return wanted === root && (!under || (!!entry && entry.kind !== "value" && under(entry.name)));
+    const { root: wanted = root, test: text, under } = this.filter;
+    if (wanted !== root || (text !== undefined && !test?.closeness)) return false;
+    return !under || (!!entry && entry.kind !== "value" && under(entry.name, entry.file));
   }
 
   private keep(node: TreeNode, line: LogLine): Stored {
-    node.site ??= this.places.of(line.event);
-    if (this.choice.grep?.(line)) mark(node, MATCHED);
-    return this.store.add(line.event, line.text);
-  }
-
-  private discard({ top }: Chain): void {
-    forEachBelow(top, (node) => {
-      this.store.release(node.entry);
-      this.store.release(node.exit);
-    });
-  }
-}
-
-/** In V8, `push` reserves room for 16 more elements. Most calls have few children, and `concat` reserves none. */
-function addChild(parent: TreeNode, child: TreeNode): void {
-  const { children = [] } = parent;
-  if (children.length < 4) parent.children = children.concat(child);
-  else children.push(child);
-}
-
-function mark(node: TreeNode | undefined, bit: number): void {
-  for (; node && !(node.marks & bit); node = node.parent) node.marks |= bit;
-}
-
-/** Visits `top` and its descendants, in no order. It does not recurse, since a chain can be deeper than our stack. */
-export function forEachBelow(top: TreeNode, visit: (node: TreeNode) => void): void {
-  const lists = [[top]];
-  for (let list; (list = lists.pop());) {
-    for (const node of list) {
-      visit(node);
-      if (node.children) lists.push(node.children);
-    }
+    const { places, store, isShort } = this.options;
+    node.site ??= places.of(line.event);
+    if (isShort) node.way = ownWay(node.site, line.event);
+    if (this.filter.matches?.(line)) mark(node, MATCHED);
+    return store.add(line.event, line.text);
   }
 }

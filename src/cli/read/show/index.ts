@@ -1,13 +1,16 @@
 import { Flags } from "../../flags.js";
-import { nameMatcher } from "../../name-pattern.js";
+import { functionMatcher, nameMatcher } from "../../name-pattern.js";
 import { UsageError } from "../../usage.js";
 import { Chains, type ChainFilter } from "./chains.js";
 import { Grep } from "./grep.js";
-import { Log } from "../input/log.js";
+import { Log, type LogLine } from "../input/log.js";
 import { Store } from "../input/store.js";
+import { KnownFunctions, type NameOption, noSuchChain, noSuchTest } from "./no-match.js";
 import { Places } from "../places.js";
+import { Omissions } from "./short/omissions.js";
 import { Terminal } from "../terminal.js";
 import { TreePrinter } from "./tree.js";
+import type { View } from "./view.js";
 
 const HELP = `Prints each chain of calls whole, with a call's input and outcome on one line.
 
@@ -19,7 +22,8 @@ Options:
   --failed          only the chains in which a call threw
   --slower-than MS  only the chains in which a call took more than MS milliseconds
   --under NAME      starts at the calls with this name, in which * matches anything
-  --test TEXT       only what belongs to the tests whose title has TEXT
+  --callers NAME    only the calls with this name or in this file, under their ancestors
+  --test TEXT       only what belongs to the tests whose title has TEXT, or that TEXT ends with
   --hide NAME       leaves out the calls with this name, and keeps their children; may be repeated
   --root ID         only the chain that has this id at its top
   --depth N         only N levels below the top; 0 gives the top alone
@@ -31,6 +35,7 @@ Examples:
   npx trace.macro show trace.jsonl --failed
   npx trace.macro show trace.jsonl --under "Db.*" --slower-than 100
   npx trace.macro show trace.jsonl --test "adds tax" --hide "__classPrivate*"
+  npx trace.macro show trace.jsonl --callers "test/*"
   npx trace.macro show trace.jsonl --grep NaN
   tail -f trace.jsonl | npx trace.macro show
 `;
@@ -39,6 +44,7 @@ const OPTIONS = {
   failed: "",
   "slower-than": "MS",
   under: "NAME",
+  callers: "NAME",
   test: "TEXT",
   hide: "NAME",
   root: "ID",
@@ -48,51 +54,96 @@ const OPTIONS = {
   full: "",
 };
 
-const NO_TESTS =
-  "this trace has no test. To record tests, trace their files too, as in " +
-  "`run --trace src --trace test --out trace.jsonl -- npm test`";
+type ShowFlags = Flags<keyof typeof OPTIONS>;
 
 export async function show(args: string[], terminal = new Terminal()): Promise<void> {
   const flags = new Flags("show", args, OPTIONS);
   if (flags.wantsHelp) return terminal.help(HELP);
-  if (flags.has("short") && flags.has("full")) {
-    throw new UsageError("--short and --full are opposites; remove one");
-  }
-  const [under, text] = [flags.text("under"), flags.text("grep")];
-  const grep = text === undefined ? undefined : new Grep(text);
-  const slowerThan = flags.number(
-    "slower-than",
-    /^(\d+|\d*\.\d+)(?:ms)?$/,
-    "milliseconds, such as 100",
-  );
-  const hidden = flags.all("hide").map(nameMatcher);
-  const choice: ChainFilter = {
-    test: flags.text("test"),
-    hides: hidden.length ? (name) => hidden.some((matches) => matches(name)) : undefined,
-    failed: flags.has("failed"),
-    slowerThan: slowerThan === undefined ? undefined : Math.round(slowerThan * 1e6) / 1000,
-    under: under === undefined ? undefined : nameMatcher(under),
-    root: flags.number("root", /^#?(\d+)$/, "a chain's id, such as 12"),
-    grep: grep && ((line) => grep.matches(line)),
-  };
-  const isShort = flags.has("short") || (terminal.isInteractive && !flags.has("full"));
-  const depth = flags.number("depth") ?? Infinity;
+  const [under, callers] = [nameOption(flags, "under"), nameOption(flags, "callers")];
+  const view = readView(flags, terminal);
+  const filter = readFilter(flags, view.grep, under, callers);
 
   const log = new Log("show", flags.words, terminal);
-  const store = new Store();
-  const places = new Places();
-  const printer = new TreePrinter(terminal, store, { depth, isShort, grep, places });
-  const chains = new Chains(choice, store, places, (chain) => printer.print(chain));
+  const printer = new TreePrinter(view, (chain) => chains.discard(chain));
+  const chains: Chains = new Chains({ ...view, filter, take: (chain) => printer.take(chain) });
+  const functions = new KnownFunctions();
+  const maySuggest = !!(under ?? callers ?? view.grep);
   // In a pipe, a chain that began earlier may go on for as long as the program does.
   function catchUp(isPaused: boolean): void {
     chains.release();
     if (isPaused) printer.endRun();
   }
-  await log.read((line) => chains.pairing.take(line), catchUp);
-  chains.pairing.finish();
-  printer.endRun();
-  log.report();
-  if (log.events && !chains.chosen) {
-    terminal.note(flags.has("test") && !chains.tests.hasAny ? NO_TESTS : "no chain matches");
+  function take(line: LogLine): void {
+    if (maySuggest && !chains.chosen) functions.add(line.event);
+    chains.pairing.take(line);
   }
+  await log.read(take, { flush: () => chains.releaseIfSettled(), catchUp });
+  chains.pairing.finish();
+  chains.release();
+  printer.finish();
+  log.report();
+
+  if (!log.events || chains.chosen) return;
+  const { best, titles } = chains.tests;
+  const named = [under, callers].flatMap((option) => option ?? []);
+  terminal.note(
+    best
+      ? noSuchChain(named, flags.text("grep"), functions)
+      : noSuchTest(filter.test ?? "", titles),
+  );
+}
+
+/** `--callers` matches a file too, as the runtime's filter does. */
+function nameOption(flags: ShowFlags, name: "under" | "callers"): NameOption | undefined {
+  const text = flags.text(name);
+  if (text === undefined) return undefined;
+  const [isFunction, isFile] = [functionMatcher(text), nameMatcher(text.replace(/^(\.\/)+/, ""))];
+  const isEither: NameOption["matches"] = (own, file) => isFunction(own, file) || isFile(file);
+  return { flag: `--${name}`, text, matches: name === "callers" ? isEither : isFunction };
+}
+
+function readView(flags: ShowFlags, terminal: Terminal): View {
+  if (flags.has("short") && flags.has("full")) {
+    throw new UsageError("--short and --full are opposites; remove one");
+  }
+  const isShort = flags.has("short") || (terminal.isInteractive && !flags.has("full"));
+  const text = flags.text("grep");
+  const showsOnlyMatches = flags.has("grep") || flags.has("callers");
+  return {
+    terminal,
+    store: new Store(),
+    places: new Places(),
+    omissions: new Omissions(),
+    isShort,
+    depth: flags.number("depth") ?? Infinity,
+    grep: text === undefined ? undefined : new Grep(text),
+    showsOnlyMatches,
+    showsOnlyFailures: isShort && flags.has("failed"),
+    hasTimes: !isShort || flags.has("slower-than") || !(showsOnlyMatches || flags.has("test")),
+  };
+}
+
+function readFilter(
+  flags: ShowFlags,
+  grep: Grep | undefined,
+  under: NameOption | undefined,
+  callers: NameOption | undefined,
+): ChainFilter {
+  const form = /^(\d+|\d*\.\d+)(?:ms)?$/;
+  const slowerThan = flags.number("slower-than", form, "milliseconds, such as 100");
+  const hidden = flags.all("hide").map(functionMatcher);
+  const matches: ChainFilter["matches"] = (line) => {
+    const { kind, name, file } = line.event;
+    if (callers && !callers.matches(name, file)) return false;
+    return grep ? grep.matches(line) : kind !== "value";
+  };
+  return {
+    test: flags.text("test"),
+    hides: hidden.length ? (name, file) => hidden.some((test) => test(name, file)) : undefined,
+    failed: flags.has("failed"),
+    slowerThan: slowerThan === undefined ? undefined : Math.round(slowerThan * 1e6) / 1000,
+    under: under?.matches,
+    root: flags.number("root", /^#?(\d+)$/, "a chain's id, such as 12"),
+    matches: grep || callers ? matches : undefined,
+  };
 }

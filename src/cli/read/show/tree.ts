@@ -3,141 +3,141 @@
 //   #1  2026-01-01T12:00:00.000Z
 //       40.000 ms ██████████ load(id=7) = "Ann"  src/a.ts:3:3
 //       20.000 ms █████        query(7) = "Ann"  src/a.ts:4:10
-import { escape } from "../../../runtime/internal.js";
-import { type Chain, forEachBelow, MATCHED, type TreeNode } from "./chains.js";
-import type { FunctionPlace } from "../places.js";
-import { count, counted } from "../figures.js";
-import { addToFold, FIRST_FEW, type Fold, fold, isFold, mayFold } from "./folding.js";
-import { Rows, type RowOptions } from "./rows.js";
-import type { Store } from "../input/store.js";
-import type { Terminal } from "../terminal.js";
+import type { Chain } from "./chains.js";
+import { headingOf } from "./heading.js";
+import { RowContent } from "./rows/content.js";
+import { RowLayout } from "./rows/layout.js";
+import { outlineFailures, passesDownTo } from "./short/failures.js";
+import { type Foldable, Folder, type FoldingRules } from "./short/folding.js";
+import { callRules, foldChildren, type Item, whole } from "./short/outline.js";
+import { completeWays } from "./short/ways.js";
+import { forEachBelow, MATCHED, type TreeNode } from "./tree-node.js";
+import type { View } from "./view.js";
 
-export interface TreeOptions extends RowOptions {
-  depth: number;
-}
+type FoldableChain = Foldable & { chain: Chain };
 
 export class TreePrinter {
-  private readonly rows: Rows;
-  private lastRoot: number | undefined;
+  private readonly content: RowContent;
+  private readonly layout: RowLayout;
+  private readonly rules: FoldingRules<TreeNode>;
+  private readonly chains: Folder<FoldableChain>;
+  /** The chain that was printed last. */
+  private last: Pick<Chain, "root" | "thread"> | undefined;
   private lastTest: string | undefined;
-  /** The latest run of chains whose tops are calls of one function. `folded` totals those that are not shown. */
-  private run: { site: FunctionPlace | undefined; length: number } = { site: undefined, length: 0 };
-  private readonly folded = new Map<FunctionPlace, Fold>();
 
+  /** `discard` is given each chain that has been printed or counted. */
   constructor(
-    private readonly terminal: Terminal,
-    private readonly store: Store,
-    private readonly options: TreeOptions,
+    private readonly view: View,
+    private readonly discard: (chain: Chain) => void,
   ) {
-    this.rows = new Rows(terminal, store, options);
+    this.content = new RowContent(view);
+    this.layout = new RowLayout(view);
+    const rules = (this.rules = callRules(view.store));
+    this.chains = new Folder<FoldableChain>(
+      {
+        ...rules,
+        needs: ({ chain }) => rules.needs(chain.top),
+        facets: rules.facets.map(
+          (facet) =>
+            ({ chain }) =>
+              facet(chain.top),
+        ),
+      },
+      {
+        show: ({ chain }, isRepeat) => this.print(chain, isRepeat),
+        count: (fold) => {
+          this.layout.startChain(0);
+          this.layout.print(this.content.of({ kind: "repeats", fold }), 0);
+        },
+        drop: ({ chain }) => discard(chain),
+      },
+    );
   }
 
-  print(chain: Chain): void {
-    const { top, root } = chain;
-    if (top.site !== this.run.site || chain.test !== this.lastTest) this.endRun(top.site);
-    this.lastTest = chain.test;
-    const isRepeat = this.options.isShort && this.run.length++ > 0 && mayFold(top);
-    if (isRepeat && this.run.length > FIRST_FEW) return addToFold(this.folded, top);
-    this.printFolded();
+  take(chain: Chain): void {
+    if (!this.view.isShort) return this.print(chain, false);
+    if (chain.test?.title !== this.lastTest) this.endRun();
+    this.lastTest = chain.test?.title;
+    completeWays(chain.top);
+    const { site, way, duration } = chain.top;
+    this.chains.add({ site, way, duration, chain });
+  }
 
+  /** Prints the chains that wait to be folded. Also called when a pipe pauses, so that the next chain shows. */
+  endRun(): void {
+    this.chains.restart();
+  }
+
+  finish(): void {
+    const { terminal, omissions, isShort, hasTimes } = this.view;
+    this.endRun();
+    if (!hasTimes && this.last) omissions.add("times");
+    if (isShort && omissions.line) terminal.print(`\n${terminal.styles.dim(omissions.line)}\n`);
+  }
+
+  private print(chain: Chain, isRepeat: boolean): void {
+    const { top, root, thread } = chain;
+    const { terminal, isShort } = this.view;
+    const isSameThread = isShort && thread === this.last?.thread;
+    const isSameRoot = isSameThread && root === this.last?.root;
+    const hasHeading = !isSameRoot && !(isSameThread && isRepeat);
     // Events outside any call stay together.
-    if (this.lastRoot !== undefined && (root || this.lastRoot)) this.terminal.print("\n");
-    if (root) this.terminal.print(`${this.heading(chain)}\n`);
-    this.lastRoot = root;
-    this.rows.startChain(chain.length);
-    this.printTree(top, isRepeat);
-  }
+    if (hasHeading && this.last && (root || this.last.root)) terminal.print("\n");
+    if (hasHeading && root) terminal.print(`${headingOf(chain, this.view)}\n`);
+    if (hasHeading) this.last = { root, thread };
 
-  /** Prints what is folded, and starts a new run. Also called when a pipe pauses, so that the next chain shows. */
-  endRun(next?: FunctionPlace): void {
-    this.printFolded();
-    this.run = { site: next, length: 0 };
-  }
-
-  private printFolded(): void {
-    for (const folded of this.folded.values()) {
-      if (this.lastRoot) this.terminal.print("\n");
-      this.rows.startChain(0);
-      this.rows.fold(folded, 0);
-    }
-    this.folded.clear();
+    this.layout.startChain(chain.length);
+    this.content.startChain(hasHeading || isSameRoot ? 0 : root);
+    this.printTree({ kind: "node", node: top, isBrief: isRepeat });
+    this.discard(chain);
   }
 
   /** It does not recurse, since a chain can be deeper than our stack. */
-  private printTree(top: TreeNode, isRepeat: boolean): void {
-    const levels: { items: (TreeNode | Fold)[]; next: number; isFolded: boolean }[] = [
-      { items: [top], next: 0, isFolded: false },
-    ];
+  private printTree(top: Item): void {
+    const { content, layout } = this;
+    const { depth, showsOnlyFailures } = this.view;
+    const levels: Iterator<Item, undefined>[] = [[top].values()];
     for (let siblings; (siblings = levels.at(-1));) {
       const level = levels.length - 1;
-      const before = siblings.items[siblings.next - 1];
-      const item = siblings.items[siblings.next++];
+      const item = siblings.next().value;
       if (!item) {
         levels.pop();
-      } else if (isFold(item)) {
-        this.rows.fold(item, level);
+      } else if (item.kind !== "node") {
+        layout.print(content.of(item), level);
       } else {
-        // On a terminal, only the first call of a run shows what is below it.
-        const follows = level ? siblings.isFolded && before?.site === item.site : isRepeat;
-        const isBrief = follows && this.terminal.isInteractive && mayFold(item);
-        this.rows.call(item, level, isBrief ? this.linesBelow(item) : 0);
-        if (!item.children || isBrief) continue;
-        if (level >= this.options.depth) {
-          const hidden = this.linesBelow(item);
-          if (hidden) this.rows.remark(`… ${counted(hidden, "more line")}`, level + 1);
-          continue;
+        const { node, isBrief } = item;
+        // On the way down to a throw, a count beside each call would double the rows.
+        const next =
+          showsOnlyFailures && !isBrief && level < depth ? passesDownTo(node) : undefined;
+        const beside = next ? node.children?.filter((child) => child !== next) : undefined;
+        const hidden = isBrief ? node.children : beside;
+        layout.print(content.node(node, this.linesOf(hidden)), level);
+        if (isBrief || !node.children) continue;
+        if (level < depth) {
+          levels.push(next ? [whole(next)].values() : this.itemsBelow(node, node.children));
+        } else if (node.children.some((child) => this.isShown(child))) {
+          layout.print(content.tooDeep(this.linesOf(node.children)), level + 1);
         }
-        const children = item.children.filter((child) => this.isShown(child));
-        const items = this.options.isShort ? fold(children) : children;
-        levels.push({ items, next: 0, isFolded: items.length < children.length });
       }
     }
   }
 
-  private isShown({ marks }: TreeNode): boolean {
-    return !this.options.grep || !!(marks & MATCHED);
+  private *itemsBelow(parent: TreeNode, all: TreeNode[]): Generator<Item, undefined> {
+    const { isShort, showsOnlyMatches, showsOnlyFailures } = this.view;
+    const children = showsOnlyMatches ? all.filter((child) => this.isShown(child)) : all;
+    if (showsOnlyFailures) yield* outlineFailures(parent, children);
+    else if (isShort) yield* foldChildren(children, this.rules);
+    else for (const child of children) yield whole(child);
   }
 
-  private linesBelow(top: TreeNode): number {
-    let lines = -1;
-    forEachBelow(top, (node) => (lines += Number(this.isShown(node))));
+  private isShown({ marks }: TreeNode): boolean {
+    return !this.view.showsOnlyMatches || !!(marks & MATCHED);
+  }
+
+  /** Counts `nodes` and their descendants. */
+  private linesOf(nodes: TreeNode[] = []): number {
+    let lines = 0;
+    for (const top of nodes) forEachBelow(top, (node) => (lines += Number(this.isShown(node))));
     return lines;
   }
-
-  private heading({ top, root, test, thread: { source, hostname, pid, thread } }: Chain): string {
-    const { bold, dim, yellow } = this.terminal.styles;
-    const time = this.store.get(top.entry ?? top.exit)?.time;
-    const facts = [
-      time !== undefined && new Date(time / 1000).toISOString(),
-      escape(source),
-      hostname && escape(hostname),
-      pid !== undefined && `pid ${pid}`,
-      thread && `thread ${thread}`,
-    ];
-    const repeat = this.options.isShort && !this.options.grep && mostRepeated(top);
-    const lead = repeat && bold(yellow(`${count(repeat.count)}× ${escape(repeat.site.name)}`));
-    return [
-      bold(`#${root}`),
-      test !== undefined && `test: ${bold(escape(test))}`,
-      lead,
-      dim(facts.filter(Boolean).join("  ")),
-    ]
-      .filter(Boolean)
-      .join("  ");
-  }
-}
-
-/** Of the functions whose calls are folded in a chain, the one that takes the most time. */
-function mostRepeated(top: TreeNode): Fold | undefined {
-  const totals = new Map<FunctionPlace, Fold>();
-  const folded = new Set<FunctionPlace>();
-  forEachBelow(top, (node) => {
-    addToFold(totals, node);
-    for (const item of node.children ? fold(node.children) : []) {
-      if (isFold(item)) folded.add(item.site);
-    }
-  });
-  return [...totals.values()]
-    .filter(({ site }) => folded.has(site))
-    .sort((a, b) => b.duration - a.duration)[0];
 }

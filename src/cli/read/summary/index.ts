@@ -66,7 +66,8 @@ function summarise(total: Total): Summary {
 
 function printJson(rows: Summary[], places: Places, terminal: Terminal): void {
   const lines = rows.map(({ place, calls, errors, total, self, median, p95, max }) => {
-    const where = places.hasTwin(place) ? place : { ...place, column: undefined };
+    const { name, file, line, column } = place;
+    const where = { name, file, line, column: places.hasTwin(place) ? column : undefined };
     const times = Object.entries({ total, self, median, p95, max });
     const inMilliseconds = Object.fromEntries(times.map(([key, time]) => [key, time / 1000]));
     return `\n  ${escape(JSON.stringify({ ...where, calls, errors, ...inMilliseconds }))}`;

@@ -1,5 +1,5 @@
 // A line's field `types`, as a tree that is followed in step with the line's values.
-import { memoizeByName } from "../../../runtime/internal.js";
+import { memoizeByName } from "../../../../runtime/internal.js";
 
 export interface TypeTree {
   /** Empty if the value has no entry. */

@@ -1,4 +1,4 @@
-import { escape, parseFrame } from "../../../runtime/internal.js";
+import { escape, parseFrame } from "../../../../runtime/internal.js";
 import { isJsonObject } from "./value-text.js";
 
 const LONGEST_FRAME = 1000;
