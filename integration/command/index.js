@@ -101,7 +101,15 @@ module.exports = {
   "commands-jest-29": (test) => checkTools(test, tools.JEST, OLDEST, tools.JEST_29),
 
   statements: (test) => checkEach(test, suites.PROBES, suites.checkProbes, tools.PACKAGES, OLDEST),
-  titles: (test) => checkEach(test, suites.TITLES, suites.checkTitles, tools.PACKAGES, OLDEST),
+  steps: (test) => checkEach(test, suites.PROBES, suites.checkSteps, tools.PACKAGES, OLDEST),
+  titles: (test) =>
+    checkEach(
+      test,
+      suites.TITLES,
+      suites.checkTitles,
+      [...tools.PACKAGES, ...suites.RUNNERS],
+      OLDEST,
+    ),
 
   async comparison(test) {
     const project = withPackages(tarball(), ...comparison.PACKAGES);

@@ -1,0 +1,3 @@
+import { run } from "./cart";
+
+it("runs", async () => void (await run()));

@@ -1,0 +1,3 @@
+import { run } from "./cart";
+
+void run();
