@@ -9,7 +9,7 @@ import { KnownFunctions, type NameOption, noSuchChain, noSuchTest } from "./no-m
 import { Places } from "../places.js";
 import { Omissions } from "./short/omissions.js";
 import { Terminal } from "../terminal.js";
-import { TreePrinter } from "./tree.js";
+import { ChainPrinter } from "./printer.js";
 import type { View } from "./view.js";
 
 const HELP = `Prints each chain of calls whole, with a call's input and outcome on one line.
@@ -64,7 +64,7 @@ export async function show(args: string[], terminal = new Terminal()): Promise<v
   const filter = readFilter(flags, view.grep, under, callers);
 
   const log = new Log("show", flags.words, terminal);
-  const printer = new TreePrinter(view, (chain) => chains.discard(chain));
+  const printer = new ChainPrinter(view, (chain) => chains.discard(chain));
   const chains: Chains = new Chains({ ...view, filter, take: (chain) => printer.take(chain) });
   const functions = new KnownFunctions();
   const maySuggest = !!(under ?? callers ?? view.grep);

@@ -7,19 +7,12 @@ import type { FunctionPlace } from "../../places.js";
 import type { Item } from "../short/outline.js";
 import { FAILED, THREW, type TreeNode } from "../tree-node.js";
 import type { View } from "../view.js";
-import { Cutter } from "./cut-values.js";
-import type { Elastic, Piece } from "./fit.js";
+import type { Piece } from "./fit.js";
 import type { Row } from "./layout.js";
+import { Pieces } from "./pieces.js";
 import { fullPlaces, shortPlaces } from "./places.js";
 import { thrownAt } from "./thrown-at.js";
-import {
-  asAssignments,
-  type Entry,
-  LineValues,
-  type Value,
-  wholeEntries,
-  wholeText,
-} from "./value-text.js";
+import { asAssignments, LineValues, wholeText } from "./value-text.js";
 import { unbreakable } from "./wrap.js";
 
 /** The message of a step that is a condition or a `switch`. */
@@ -27,19 +20,22 @@ const KEYWORD = /^(if|while|for|switch)$/;
 
 export class RowContent {
   private readonly names = new Map<FunctionPlace, string>();
+  private readonly pieces: Pieces;
   private context = "";
-  private root = 0;
+  private root: number | undefined;
 
-  constructor(private readonly view: View) {}
+  constructor(private readonly view: View) {
+    this.pieces = new Pieces(view);
+  }
 
   /** `root` is given for a chain that has no heading, and goes on its first row. */
-  startChain(root: number): void {
+  startChain(root: number | undefined): void {
     this.context = "";
     this.root = root;
   }
 
   /** A row that counts what is left out. */
-  of(item: Exclude<Item, { kind: "node" }>): Row {
+  countRow(item: Exclude<Item, { kind: "node" }>): Row {
     const { omissions, terminal } = this.view;
     const { bold, dim, yellow } = terminal.styles;
     if (item.kind === "others") {
@@ -63,13 +59,13 @@ export class RowContent {
   }
 
   /** The row that stands for the lines below `--depth`. */
-  tooDeep(lines: number): Row {
+  tooDeepRow(lines: number): Row {
     this.view.omissions.add("levels");
     return { pieces: [this.view.terminal.styles.dim(`… ${counted(lines, "more line")}`)] };
   }
 
   /** `hidden` counts the lines below `node` that are left out, and that no other row counts. */
-  node(node: TreeNode, hidden: number): Row {
+  nodeRow(node: TreeNode, hidden: number): Row {
     const { store, terminal } = this.view;
     const { dim, red } = terminal.styles;
     const [entry, exit] = [store.get(node.entry), store.get(node.exit)];
@@ -107,22 +103,18 @@ export class RowContent {
     const hasInput = entry && (entry.fields.values ?? entry.fields.args);
     const start = [
       `${name}(`,
-      hasInput ? this.input(new LineValues(entry.fields).input()) : dim("…"),
+      hasInput ? this.pieces.input(new LineValues(entry.fields).input()) : dim("…"),
       ")",
     ];
     if (!exit) return entry?.kind === "parameters" ? start : [...start, ` ${yellow("unfinished")}`];
     if (rethrows) return [...start, ` ${red("rethrew")}`];
     const values = new LineValues(exit.fields);
     if (exit.kind === "throw") {
-      const error = this.value(values.field("error"));
+      const error = this.pieces.value(values.field("error"));
       return [...start, " ", (room) => red(`threw ${error(room - "threw ".length)}`)];
     }
     if (!("result" in exit.fields) && exit.fields.followed !== false) return start;
-    const result = this.elastic(
-      () => values.result(),
-      (cutter, room) => values.result((value) => cutter.value(value, room)),
-    );
-    return [...start, " = ", result];
+    return [...start, " = ", this.pieces.result(values)];
   }
 
   /** Whether the call has only passed on the error of a call below it. The short view then does not repeat that error. */
@@ -146,12 +138,12 @@ export class RowContent {
     const start = name && !isUnderOwnCall ? `${name}:` : "";
     const [first, second] = entries;
     if (isShort && first && !second && KEYWORD.test(message)) {
-      const condition = this.text(first.label.slice(0, -1));
+      const condition = this.pieces.text(first.label.slice(0, -1));
       const keyword = `${start && `${start} `}${terminal.styles.bold(message)}`;
-      return [`${keyword} (`, condition, ") → ", this.value(first.value)];
+      return [`${keyword} (`, condition, ") → ", this.pieces.value(first.value)];
     }
-    const values = first && this.input(isShort ? asAssignments(entries) : entries);
-    const parts = [start, message && this.text(escape(message)), values];
+    const values = first && this.pieces.input(isShort ? asAssignments(entries) : entries);
+    const parts = [start, message && this.pieces.text(escape(message)), values];
     return parts.flatMap((part) => (part ? [" ", part] : [])).slice(1);
   }
 
@@ -184,43 +176,6 @@ export class RowContent {
     if (!context || context === this.context) return "";
     this.context = context;
     return `  ${this.view.terminal.styles.dim(`context=${context}`)}`;
-  }
-
-  private input(entries: Entry[]): Elastic {
-    return this.elastic(
-      () => wholeEntries(entries),
-      (cutter, room) => cutter.input(entries, room),
-    );
-  }
-
-  private value(value: Value): Elastic {
-    return this.elastic(
-      () => wholeText(value),
-      (cutter, room) => cutter.value(value, room),
-    );
-  }
-
-  private text(text: string): Elastic {
-    return this.elastic(
-      () => text,
-      (cutter, room) => cutter.text(text, room),
-    );
-  }
-
-  /** A piece that may be cut. The match of `--grep` stays in it, and is marked. */
-  private elastic(whole: () => string, cut: (cutter: Cutter, room: number) => string): Elastic {
-    const { grep, omissions, terminal } = this.view;
-    let wasCut = false;
-    return (room) => {
-      if (room === Infinity) {
-        return grep ? grep.highlight(whole(), terminal.styles.inverse) : whole();
-      }
-      const cutter = new Cutter(grep?.forms);
-      const text = cut(cutter, room);
-      omissions.add("values", Number(cutter.hasCut) - Number(wasCut));
-      wasCut = cutter.hasCut;
-      return grep ? grep.highlight(grep.withMatch(text, whole()), terminal.styles.inverse) : text;
-    };
   }
 
   private nameOf(site: FunctionPlace): string {

@@ -1,0 +1,53 @@
+// The pieces of a row that may be cut: a call's input, a value, or a text.
+import type { View } from "../view.js";
+import { Cutter } from "./cut-values.js";
+import type { Elastic } from "./fit.js";
+import { type Entry, type LineValues, type Value, wholeEntries, wholeText } from "./value-text.js";
+
+export class Pieces {
+  constructor(private readonly view: View) {}
+
+  input(entries: Entry[]): Elastic {
+    return this.elastic(
+      () => wholeEntries(entries),
+      (cutter, room) => cutter.input(entries, room),
+    );
+  }
+
+  value(value: Value): Elastic {
+    return this.elastic(
+      () => wholeText(value),
+      (cutter, room) => cutter.value(value, room),
+    );
+  }
+
+  result(values: LineValues): Elastic {
+    return this.elastic(
+      () => values.result(),
+      (cutter, room) => values.result((value) => cutter.value(value, room)),
+    );
+  }
+
+  text(text: string): Elastic {
+    return this.elastic(
+      () => text,
+      (cutter, room) => cutter.text(text, room),
+    );
+  }
+
+  /** The match of `--grep` stays in the piece, and is marked. */
+  private elastic(whole: () => string, cut: (cutter: Cutter, room: number) => string): Elastic {
+    const { grep, omissions, terminal } = this.view;
+    let wasCut = false;
+    return (room) => {
+      if (room === Infinity) {
+        return grep ? grep.highlight(whole(), terminal.styles.inverse) : whole();
+      }
+      const cutter = new Cutter(grep?.forms);
+      const text = cut(cutter, room);
+      omissions.add("values", Number(cutter.hasCut) - Number(wasCut));
+      wasCut = cutter.hasCut;
+      return grep ? grep.highlight(grep.withMatch(text, whole()), terminal.styles.inverse) : text;
+    };
+  }
+}
