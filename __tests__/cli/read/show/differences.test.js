@@ -52,6 +52,69 @@ describe("folding", () => {
     expect(rows).toHaveLength(9);
   });
 
+  const WIDE = {
+    first: "a".repeat(30),
+    second: "b".repeat(30),
+    third: "c".repeat(30),
+  };
+  const url = (end) => `https://example.com/${"accounts/".repeat(30)}${end}`;
+
+  test.each([
+    ["a member", (n, isOdd) => ({ result: { id: n, ok: !isOdd } }), "ok: false"],
+    [
+      "a member's sort",
+      (n, isOdd) => ({ result: { id: n, sum: isOdd ? "NaN" : n + 1 } }),
+      "sum: NaN",
+    ],
+    [
+      "other members",
+      (n, isOdd) => ({ result: isOdd ? { name: "Error", message: "bad" } : { id: n } }),
+      '"bad"',
+    ],
+    ["an argument's sort", (n, isOdd) => ({ values: { n: isOdd ? "12" : n + 1 } }), 'n="12"'],
+    ["a zero", (n, isOdd) => ({ result: isOdd ? 0 : n + 1 }), "(n=20) = 0"],
+    [
+      "the end of a string",
+      (_, isOdd) => ({ values: { u: url(isOdd ? "undefined" : 42) } }),
+      "/undefined",
+    ],
+    [
+      "a late member",
+      (_, isOdd) => ({
+        values: {
+          o: {
+            ...WIDE,
+            a: 1,
+            b: 2,
+            c: 3,
+            d: 4,
+            e: 5,
+            f: 6,
+            g: 7,
+            h: 8,
+            i: 9,
+            j: 10,
+            last: 0,
+            tag: isOdd ? "odd" : "usual",
+          },
+        },
+      }),
+      'tag: "odd"',
+    ],
+    [
+      "a child's result",
+      (n, isOdd) => ({
+        children: [{ ...below(n, "g").children[0], result: isOdd ? "denied" : "ok" }],
+      }),
+      '"denied"',
+    ],
+    ["its time", (n, isOdd) => (isOdd ? { to: 800 } : {}), "f(n=20)"],
+  ])("shows the call that stands out by %s, and how", async (_, extra, text) => {
+    const shown = await output(under(many(40, (n) => extra(n, n === 20))));
+    expect(shown.replace(/\n +/g, " ")).toContain(text);
+    expect(shown.match(/… \d+ more ×/g)).toEqual(["… 16 more ×", "… 18 more ×"]);
+  });
+
   test("counts what is below a repeat, but not below the first or the last", async () => {
     expect(await shortRows(under(many(3, (n) => below(n, "g"))))).toEqual([
       "main() = true",
@@ -231,6 +294,7 @@ describe("--callers", () => {
   test.each([
     [["listener"], ["main", "  emit", "    listener", "  listener"]],
     [["test/*"], ["main", "  check"]],
+    [["a.test.js"], ["main", "  check"]],
     [["./test/a.test.js"], ["main", "  check"]],
     [
       ["listener", "--grep", "5"],

@@ -49,6 +49,11 @@ test("a turn that goes another way is shown whole", async () => {
   );
 });
 
+test("so is a turn whose value stands out", async () => {
+  const prices = upTo(50).map((n) => (n === 30 ? 0 : n + 1));
+  expect(await stepRows(traceOf("for (const price of items) ;", prices))).toContain("price = 0");
+});
+
 test("nested loops and a loop on one line are folded too", async () => {
   for (const body of [
     "for (const a of items) {\nfor (const b of items) {\nlet c = b;\n}\n}",

@@ -110,8 +110,25 @@ describe("a full title", () => {
     ["adds tax", ["adds tax"]],
     ["empties", ["empties", "never empties"]],
     ["cart syntax", null],
+    ["cart > income tax", null],
   ])("%j", async (text, titles) => {
     expect(await titlesFor(LINES, text)).toEqual(titles);
+  });
+
+  test("is found beside a title that has it, if it starts with a suite's title", async () => {
+    const lines = inTestFile(
+      'describe("cart") callback',
+      'it("adds") callback',
+      'it("cart adds tax") callback',
+    );
+    expect(await titlesFor(lines, "cart adds")).toEqual(["adds", "cart adds tax"]);
+  });
+
+  test("finds a test that a wrapper around `it` runs", async () => {
+    const wrapped = (title, from) =>
+      call("it(title) callback", from, call(`dbTest("${title}") callback`, from + 1));
+    const lines = linesOf(wrapped("saves", 0), wrapped("loads", 10));
+    expect(await namesIn(lines, "--test", "db > saves")).toEqual(['dbTest("saves") callback']);
   });
 
   test("finds a test whose long title was cut", async () => {
@@ -151,6 +168,8 @@ describe("a chain that follows a test", () => {
     'request().get("/").expect() callback',
     { name: "handler", values: { req: 1, res: 2 } },
     { name: 'load("a") callback', values: { err: null } },
+    { name: "onData", values: { chunk: "text" } },
+    { name: "finish", column: 30 },
     { name: "tick", file: "src/clock.js" },
   ])("is still the test's after %j", async (next) => {
     expect(await isOfTest(next)).toBe(true);
@@ -158,8 +177,21 @@ describe("a chain that follows a test", () => {
 
   test("is the test's if its function is written in the test, or the test is waiting", async () => {
     expect(await isOfTest({ name: "onDone", line: 3 }, { at: "test/a.js:5:3" })).toBe(true);
-    expect(await isOfTest({ name: "onDone", line: 6 }, { at: "test/a.js:5:3" })).toBe(false);
+    expect(await isOfTest({ name: "onDone", line: 7 }, { at: "test/a.js:5:3" })).toBe(false);
     expect(await isOfTest("onDone", { to: 9 })).toBe(true);
+  });
+
+  test("is the test's again once the test's own code runs, and a guess is told", async () => {
+    const first = {
+      name: 'it("first") callback',
+      values: { done: "[Function done]" },
+      at: "test/a.js:5:3",
+    };
+    const lines = inTestFile(first, { name: "helper", line: 20 }, { name: "finish", line: 6 });
+    const { stdout, stderr } = await command(["show", "--test", "first"], lines);
+    expect(stdout.match(/helper|finish/g)).toEqual(["finish"]);
+    expect(stderr).toContain("helper was taken for a hook");
+    expect((await command(["show"], lines)).stderr).toBe("");
   });
 
   test("is a test itself if it has a title", async () => {

@@ -5,7 +5,8 @@ import { type LoggedCall, Pairing, type CallListener, type Thread } from "../inp
 import type { Store, Stored } from "../input/store.js";
 import type { Places } from "../places.js";
 import { ownWay } from "./short/ways.js";
-import { EXACT, type Membership, Tests } from "./tests.js";
+import { type Membership, Tests } from "./tests.js";
+import { EXACT, type TitleSearch } from "./title-search.js";
 import {
   FAILED,
   forEachBelow,
@@ -35,8 +36,7 @@ export interface ChainFilter {
   /** Tests the name of a call that a chain is to start at. */
   under: FunctionTest | undefined;
   root: number | undefined;
-  /** A part of the title of a chain's test, or its full title as a runner prints it. */
-  test: string | undefined;
+  titles: TitleSearch;
   /** Tests the name of a call that is to be left out. Its children take its place. */
   hides: FunctionTest | undefined;
   /** Tests a call for `--grep` and `--callers`. */
@@ -87,8 +87,8 @@ export class Chains implements CallListener<TreePosition> {
   private waiting: Chain[] = [];
 
   constructor(private readonly options: ChainOptions) {
-    const { failed, slowerThan, matches, test } = (this.filter = options.filter);
-    this.tests = new Tests(test);
+    const { failed, slowerThan, matches, titles } = (this.filter = options.filter);
+    this.tests = new Tests(titles);
     this.wanted =
       (failed ? FAILED : 0) | (slowerThan === undefined ? 0 : SLOW) | (matches ? MATCHED : 0);
   }
@@ -165,13 +165,13 @@ export class Chains implements CallListener<TreePosition> {
 
   /** Releases, unless an earlier chain is still open, or a later test's title may yet match `--test` better. */
   releaseIfSettled(): void {
-    if (!this.openChains && this.tests.best === EXACT) this.release();
+    if (!this.openChains && this.filter.titles.best === EXACT) this.release();
   }
 
   /** Hands on the chains that are whole, in the order in which they began. */
   release(): void {
     for (const chain of this.waiting.sort((a, b) => a.order - b.order)) {
-      if (chain.test && chain.test.closeness < this.tests.best) {
+      if (chain.test && chain.test.closeness < this.filter.titles.best) {
         this.discard(chain);
       } else {
         this.options.take(chain);
@@ -195,8 +195,8 @@ export class Chains implements CallListener<TreePosition> {
     test: Membership | undefined,
     entry: LogEvent | undefined,
   ): boolean {
-    const { root: wanted = root, test: text, under } = this.filter;
-    if (wanted !== root || (text !== undefined && !test?.closeness)) return false;
+    const { root: wanted = root, titles, under } = this.filter;
+    if (wanted !== root || (titles.text !== undefined && !test?.closeness)) return false;
     return !under || (!!entry && entry.kind !== "value" && under(entry.name, entry.file));
   }
 

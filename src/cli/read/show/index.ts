@@ -5,11 +5,18 @@ import { Chains, type ChainFilter } from "./chains.js";
 import { Grep } from "./grep.js";
 import { Log, type LogLine } from "../input/log.js";
 import { Store } from "../input/store.js";
-import { KnownFunctions, type NameOption, noSuchChain, noSuchTest } from "./no-match.js";
+import {
+  hookWasGuessed,
+  KnownFunctions,
+  type NameOption,
+  noSuchChain,
+  noSuchTest,
+} from "./advice.js";
 import { Places } from "../places.js";
 import { Omissions } from "./short/omissions.js";
 import { Terminal } from "../terminal.js";
 import { ChainPrinter } from "./printer.js";
+import { TitleSearch } from "./title-search.js";
 import type { View } from "./view.js";
 
 const HELP = `Prints each chain of calls whole, with a call's input and outcome on one line.
@@ -83,14 +90,12 @@ export async function show(args: string[], terminal = new Terminal()): Promise<v
   printer.finish();
   log.report();
 
+  const { guessedHook } = chains.tests;
+  if (guessedHook && flags.has("test")) terminal.note(hookWasGuessed(guessedHook));
   if (!log.events || chains.chosen) return;
-  const { best, titles } = chains.tests;
+  const { best, text = "", seen } = filter.titles;
   const named = [under, callers].flatMap((option) => option ?? []);
-  terminal.note(
-    best
-      ? noSuchChain(named, flags.text("grep"), functions)
-      : noSuchTest(filter.test ?? "", titles),
-  );
+  terminal.note(best ? noSuchChain(named, flags.text("grep"), functions) : noSuchTest(text, seen));
 }
 
 /** `--callers` matches a file too, as the runtime's filter does. */
@@ -98,7 +103,9 @@ function nameOption(flags: ShowFlags, name: "under" | "callers"): NameOption | u
   const text = flags.text(name);
   if (text === undefined) return undefined;
   const [isFunction, isFile] = [functionMatcher(text), nameMatcher(text.replace(/^(\.\/)+/, ""))];
-  const isEither: NameOption["matches"] = (own, file) => isFunction(own, file) || isFile(file);
+  // The short view prints only the end of a path.
+  const isEither: NameOption["matches"] = (own, file) =>
+    isFunction(own, file) || isFile(file) || file.endsWith(`/${text}`);
   return { flag: `--${name}`, text, matches: name === "callers" ? isEither : isFunction };
 }
 
@@ -114,6 +121,7 @@ function readView(flags: ShowFlags, terminal: Terminal): View {
     store: new Store(),
     places: new Places(),
     omissions: new Omissions(),
+    differences: new WeakMap(),
     isShort,
     depth: flags.number("depth") ?? Infinity,
     grep: text === undefined ? undefined : new Grep(text),
@@ -138,7 +146,7 @@ function readFilter(
     return grep ? grep.matches(line) : kind !== "value";
   };
   return {
-    test: flags.text("test"),
+    titles: new TitleSearch(flags.text("test")),
     hides: hidden.length ? (name, file) => hidden.some((test) => test(name, file)) : undefined,
     failed: flags.has("failed"),
     slowerThan: slowerThan === undefined ? undefined : Math.round(slowerThan * 1e6) / 1000,

@@ -13,12 +13,15 @@ import type { View } from "./view.js";
 
 type FoldableChain = Foldable & { chain: Chain };
 
-function chainRules({ store }: View): FoldingRules<FoldableChain> {
-  const rules = callRules(store);
+function chainRules(view: View): FoldingRules<FoldableChain> {
+  const rules = callRules(view);
   return {
     ...rules,
     needs: (item) => rules.needs(item.chain.top),
-    facets: rules.facets.map((facet) => (item) => facet(item.chain.top)),
+    newOutlierTest() {
+      const isOutlier = rules.newOutlierTest();
+      return (item) => isOutlier(item.chain.top);
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 // A trace does not say who called a function that has no traced caller. These are the signs that tell a
 // runner's callback, such as a named hook, from one that a test has scheduled, such as a timer's.
+import { isValueWord } from "../../../runtime/internal.js";
 import type { LogEvent } from "../input/event.js";
 
 const TEST_FILE = /(^|\/)(tests?|specs?|__tests__|e2e)[/.]|[._-](test|spec)s?\.\w+$/;
@@ -19,6 +20,10 @@ const TITLED =
 
 export const isTestFile = (file: string): boolean => TEST_FILE.test(file);
 
+/** `dbTest("adds") callback`, by the name alone. */
+export const isTestHelper = (name: string): boolean =>
+  /^(\w*(Test|It|Spec)|(test|it)[A-Z]\w*)\b/.test(name);
+
 /** The fixtures of Playwright and Vitest take a function `use`, and often have a file of their own. */
 export const isFixture = ({ fields }: LogEvent): boolean =>
   String(Object(fields.values).use).startsWith("[Function");
@@ -26,9 +31,11 @@ export const isFixture = ({ fields }: LogEvent): boolean =>
 /** For the entry of a call with no parent, in a file that has tests. */
 export function mayBeRunners({ name, depth, fields }: LogEvent): boolean {
   const callee = name.replace(STRINGS, "");
-  const hasOtherCaller = Object.keys(Object(fields.values)).some((key) =>
-    OTHER_PARAMETER.test(key),
-  );
+  const values: Record<string, unknown> = Object(fields.values);
+  // A runner gives a hook `done` or a context, and never a string or a number.
+  const [first] = callee.endsWith(" callback") ? [] : Object.values(values);
+  const hasData = typeof first === "number" || (typeof first === "string" && !isValueWord(first));
+  const hasOtherCaller = hasData || Object.keys(values).some((key) => OTHER_PARAMETER.test(key));
   return !depth && !hasOtherCaller && !SCHEDULER.test(callee) && !CHAINED.test(callee);
 }
 

@@ -4,37 +4,51 @@ import { isBetweenTests, titleIn } from "../../../compiler/analysis/test-names.j
 import { memoizeByName } from "../../../runtime/internal.js";
 import type { LogEvent } from "../input/event.js";
 import type { Thread } from "../input/pairing.js";
-import { parsePlace } from "../places.js";
-import { isFixture, isTestFile, mayBeRunners, otherTitleIn } from "./runner-callbacks.js";
+import { parsePlace, type Place } from "../places.js";
+import {
+  isFixture,
+  isTestFile,
+  isTestHelper,
+  mayBeRunners,
+  otherTitleIn,
+} from "./runner-callbacks.js";
+import type { TitleSearch } from "./title-search.js";
 
 const SEPARATOR = " › ";
-
-/** The `closeness` of a title that has all the text of `--test`. */
-export const EXACT = Infinity;
 
 export interface Membership {
   /** The test's title, after those of the tests that it is a subtest of. */
   title: string;
   /** Whether the test's callback is this call or an ancestor. Otherwise it is only the test that began last. */
   isAncestor: boolean;
-  /** How well the title matches `--test`: 0, `EXACT`, or the length of the title with which that text ends. */
+  /** How well the title matches `--test`: see `TitleSearch`. */
   closeness: number;
   callback: TestCallback;
 }
 
 /** The call of a test's callback. */
-interface TestCallback extends Pick<LogEvent, "id" | "file" | "line"> {
+interface TestCallback extends Place {
+  id: number;
   isOpen: boolean;
-  /** The line of the last statement that the call began, once it has ended. */
+  /** Whether the test may go on after the call has ended: it took an argument such as `done`, or gave a promise. */
+  mayGoOn: boolean;
+  /** The last line on which the test's own code is known to begin a statement. */
   lastLine: number;
+  /** Whether the title is an expression, as in a wrapper around `it`. */
+  hasComputedTitle: boolean;
+}
+
+/** Whether the function at `place` is written inside the test. A statement's callback may start on its next line. */
+function isWrittenIn({ file, line, column, lastLine }: TestCallback, place: Place): boolean {
+  const isAfterStart = place.line > line || (place.line === line && place.column > column);
+  return place.file === file && isAfterStart && place.line <= lastLine + Number(lastLine > line);
 }
 
 export class Tests {
-  /** Every title, if `--test` is given. */
-  readonly titles = new Set<string>();
-  /** The greatest `closeness` so far. */
-  best: number;
-  private readonly latest = new Map<Thread, Membership>();
+  /** The name of a function that was taken for a hook, while a test that `--test` chose may have been running. */
+  guessedHook: string | undefined;
+  /** The test that began last, and whether the runner has started anything since. */
+  private readonly latest = new Map<Thread, { test: Membership; isOver: boolean }>();
   private readonly filesWithTests = new Set<string>();
   private readonly isTestFile = memoizeByName(isTestFile);
   private readonly roleOf = memoizeByName((name) => ({
@@ -42,10 +56,7 @@ export class Tests {
     endsTest: isBetweenTests(name),
   }));
 
-  /** `text` is that of `--test`. */
-  constructor(private readonly text: string | undefined) {
-    this.best = text === undefined ? EXACT : 0;
-  }
+  constructor(private readonly titles: TitleSearch) {}
 
   /** Call it for each call, in the order of the log. `above` is its parent, if it has one. */
   of(
@@ -54,18 +65,10 @@ export class Tests {
     above: { test: Membership | undefined } | undefined,
   ): Membership | undefined {
     const entry = event?.kind === "enter" ? event : undefined;
-    if (entry) {
-      const { title, endsTest } = this.roleOf(entry.name);
-      if (title !== undefined || endsTest) this.filesWithTests.add(entry.file);
-      if (title !== undefined) return this.begin(title, entry, thread, above?.test);
-      if (endsTest) this.latest.delete(thread);
-      else if (!above && this.isStartedByRunner(entry, thread)) {
-        const other = otherTitleIn(entry.name);
-        if (other !== undefined) return this.begin(other, entry, thread, undefined);
-        this.latest.delete(thread);
-      }
-    }
-    const latest = this.latest.get(thread);
+    const title = entry && this.follow(entry, thread, above);
+    if (entry && title !== undefined) return this.begin(title, entry, thread, above?.test);
+    const last = this.latest.get(thread);
+    const latest = last?.isOver ? undefined : last?.test;
     if (!above) return latest;
     // A subtest that takes `done` has returned, so its timers come under the test around it.
     const { test } = above;
@@ -76,52 +79,84 @@ export class Tests {
 
   /** Call it as the call `id` ends, with what `of` gave for it. */
   close(test: Membership | undefined, id: number, exit: LogEvent | undefined): void {
-    if (test?.callback.id !== id) return;
-    test.callback.isOpen = false;
-    test.callback.lastLine = parsePlace(exit?.fields.at)?.line ?? 0;
+    if (!test || !exit) return;
+    const { callback } = test;
+    if (callback.id === id) {
+      callback.isOpen = false;
+      callback.mayGoOn ||= exit.fields.followed === false;
+    } else if (!callback.isOpen && !isWrittenIn(callback, exit)) return;
+    const at = exit.file === callback.file ? parsePlace(exit.fields.at) : undefined;
+    // While the test's callback is open, its own last statement is unknown, so it cannot bound the others.
+    const isOwn =
+      callback.id === id || isWrittenIn(callback, exit) || exit.name.endsWith(") callback");
+    if (at && isOwn) callback.lastLine = Math.max(callback.lastLine, at.line);
   }
 
-  private isStartedByRunner(entry: LogEvent, thread: Thread): boolean {
-    const { file, line, name } = entry;
-    const test = this.latest.get(thread)?.callback;
-    const isWrittenInTest = test?.file === file && line > test.line && line <= test.lastLine;
-    if (isWrittenInTest) return false;
+  /** Notes what `entry` tells of the test that began last. Returns its title if it begins a test. */
+  private follow(
+    entry: LogEvent,
+    thread: Thread,
+    above: { test: Membership | undefined } | undefined,
+  ): string | undefined {
+    const { title, endsTest } = this.roleOf(entry.name);
+    const last = this.latest.get(thread);
+    if (title !== undefined || endsTest) this.filesWithTests.add(entry.file);
+    if (title !== undefined) return title;
+    if (endsTest) this.titles.noteSuite(entry.name);
+    if (last && endsTest) last.isOver = true;
+    if (endsTest) return undefined;
+    if (above) {
+      const isWrapped = above.test?.callback.hasComputedTitle && isTestHelper(entry.name);
+      return isWrapped ? otherTitleIn(entry.name) : undefined;
+    }
+
+    if (last && isWrittenIn(last.test.callback, entry)) {
+      last.isOver &&= !last.test.callback.mayGoOn;
+      return undefined;
+    }
+    if (!this.isStartedByRunner(entry, last?.test.callback)) return undefined;
+    const other = otherTitleIn(entry.name);
+    if (last && other === undefined) {
+      const isGuess = !last.isOver && last.test.callback.mayGoOn && !isFixture(entry);
+      if (isGuess && last.test.closeness) this.guessedHook ??= entry.name;
+      last.isOver = true;
+    }
+    return other;
+  }
+
+  private isStartedByRunner(entry: LogEvent, last: TestCallback | undefined): boolean {
+    const { file, name } = entry;
     // While a test's callback is open, its runner is waiting for it, unless the tests run at once.
-    if (test?.isOpen && !/^\w*Test\b/.test(name)) return false;
+    if (last?.isOpen && !isTestHelper(name)) return false;
     const hasTests = this.filesWithTests.has(file) || this.isTestFile(file);
     return isFixture(entry) || (hasTests && mayBeRunners(entry));
   }
 
   private begin(
     own: string,
-    { id, file, line }: LogEvent,
+    { id, name, file, line, column, fields }: LogEvent,
     thread: Thread,
     above: Membership | undefined,
   ): Membership {
     const outer = above?.isAncestor ? above : undefined;
     const title = outer ? outer.title + SEPARATOR + own : own;
-    const closeness = Math.max(this.closenessOf(title, own), outer?.closeness ?? 0);
+    const closeness = Math.max(this.titles.closenessOf(title, own), outer?.closeness ?? 0);
     const test = {
       title,
       isAncestor: true,
       closeness,
-      callback: { id, file, line, isOpen: true, lastLine: 0 },
+      callback: {
+        id,
+        file,
+        line,
+        column,
+        isOpen: true,
+        mayGoOn: Object.keys(Object(fields.values)).length > 0,
+        lastLine: line,
+        hasComputedTitle: !name.includes('("'),
+      },
     };
-    if (this.text !== undefined) this.titles.add(title);
-    this.best = Math.max(this.best, closeness);
-    this.latest.set(thread, { ...test, isAncestor: false });
+    this.latest.set(thread, { test: { ...test, isAncestor: false }, isOver: false });
     return test;
-  }
-
-  /** A runner prints a test's own title after those of its suites, which a trace does not tie to the test. */
-  private closenessOf(title: string, own: string): number {
-    const { text } = this;
-    if (text === undefined || title.includes(text)) return EXACT;
-    const spaced = ` ${text.trim()}`;
-    // Only the names of `it` and `test` callbacks are sure to have the whole title.
-    const isMatch = own.endsWith("…")
-      ? spaced.includes(` ${own.slice(0, -1)}`)
-      : spaced.endsWith(` ${own.trim()}`);
-    return isMatch ? own.length : 0;
   }
 }

@@ -2,8 +2,7 @@
 import { RowContent } from "./rows/content.js";
 import { RowLayout } from "./rows/layout.js";
 import { outlineFailures, passesDownTo } from "./short/failures.js";
-import type { FoldingRules } from "./short/folding.js";
-import { callRules, foldChildren, type Item, whole } from "./short/outline.js";
+import { foldChildren, type Item, whole } from "./short/outline.js";
 import { forEachBelow, MATCHED, type TreeNode } from "./tree-node.js";
 import type { View } from "./view.js";
 
@@ -12,12 +11,10 @@ type Items = Iterator<Item, undefined>;
 export class TreePrinter {
   private readonly content: RowContent;
   private readonly layout: RowLayout;
-  private readonly rules: FoldingRules<TreeNode>;
 
   constructor(private readonly view: View) {
     this.content = new RowContent(view);
     this.layout = new RowLayout(view);
-    this.rules = callRules(view.store);
   }
 
   /**
@@ -62,7 +59,7 @@ export class TreePrinter {
     const { isShort, showsOnlyMatches, showsOnlyFailures } = this.view;
     const children = showsOnlyMatches ? all.filter((child) => this.isShown(child)) : all;
     if (showsOnlyFailures) yield* outlineFailures(parent, children);
-    else if (isShort) yield* foldChildren(children, this.rules);
+    else if (isShort) yield* foldChildren(children, this.view);
     else for (const child of children) yield whole(child);
   }
 

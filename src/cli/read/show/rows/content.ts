@@ -20,13 +20,10 @@ const KEYWORD = /^(if|while|for|switch)$/;
 
 export class RowContent {
   private readonly names = new Map<FunctionPlace, string>();
-  private readonly pieces: Pieces;
   private context = "";
   private root: number | undefined;
 
-  constructor(private readonly view: View) {
-    this.pieces = new Pieces(view);
-  }
+  constructor(private readonly view: View) {}
 
   /** `root` is given for a chain that has no heading, and goes on its first row. */
   startChain(root: number | undefined): void {
@@ -74,10 +71,12 @@ export class RowContent {
       return { pieces: [dim(`(call ${node.id}, whose lines are not in the log)`)] };
     }
     const name = this.nameOf(node.site);
+    const differences = this.view.isShort ? this.view.differences.get(node) : undefined;
+    const own = new Pieces(this.view, differences);
     const pieces =
       event.kind === "value"
-        ? this.valueEvent(name, event, node)
-        : this.call(name, entry, exit, this.rethrows(node, exit));
+        ? this.valueEvent(name, event, node, own)
+        : this.call(name, entry, exit, this.rethrows(node, exit), own);
     pieces.push(this.ending(node, node.site, entry, exit, hidden), this.contextChange(event));
 
     const hasFailed = exit?.kind === "throw";
@@ -87,7 +86,7 @@ export class RowContent {
       pieces,
       duration: exit?.duration,
       hasFailed,
-      lines: hidden ? 1 : linesFor(node, event),
+      lines: hidden ? 1 : Math.max(linesFor(node, event), differences ? 2 : 1),
       note,
     };
   }
@@ -98,23 +97,24 @@ export class RowContent {
     entry: LogEvent | undefined,
     exit: LogEvent | undefined,
     rethrows: boolean,
+    pieces: Pieces,
   ): Piece[] {
     const { dim, red, yellow } = this.view.terminal.styles;
     const hasInput = entry && (entry.fields.values ?? entry.fields.args);
     const start = [
       `${name}(`,
-      hasInput ? this.pieces.input(new LineValues(entry.fields).input()) : dim("…"),
+      hasInput ? pieces.input(new LineValues(entry.fields).input()) : dim("…"),
       ")",
     ];
     if (!exit) return entry?.kind === "parameters" ? start : [...start, ` ${yellow("unfinished")}`];
     if (rethrows) return [...start, ` ${red("rethrew")}`];
     const values = new LineValues(exit.fields);
     if (exit.kind === "throw") {
-      const error = this.pieces.value(values.field("error"));
+      const error = pieces.value(values.field("error"));
       return [...start, " ", (room) => red(`threw ${error(room - "threw ".length)}`)];
     }
     if (!("result" in exit.fields) && exit.fields.followed !== false) return start;
-    return [...start, " = ", this.pieces.result(values)];
+    return [...start, " = ", pieces.result(values)];
   }
 
   /** Whether the call has only passed on the error of a call below it. The short view then does not repeat that error. */
@@ -130,7 +130,7 @@ export class RowContent {
   }
 
   /** A step, or the event of a `TRACE`. Under its own call, the short view does not repeat the function's name. */
-  private valueEvent(name: string, event: LogEvent, { parent }: TreeNode): Piece[] {
+  private valueEvent(name: string, event: LogEvent, { parent }: TreeNode, pieces: Pieces): Piece[] {
     const { isShort, terminal } = this.view;
     const { message = "" } = event;
     const entries = new LineValues(event.fields).input();
@@ -138,12 +138,12 @@ export class RowContent {
     const start = name && !isUnderOwnCall ? `${name}:` : "";
     const [first, second] = entries;
     if (isShort && first && !second && KEYWORD.test(message)) {
-      const condition = this.pieces.text(first.label.slice(0, -1));
+      const condition = pieces.text(first.label.slice(0, -1));
       const keyword = `${start && `${start} `}${terminal.styles.bold(message)}`;
-      return [`${keyword} (`, condition, ") → ", this.pieces.value(first.value)];
+      return [`${keyword} (`, condition, ") → ", pieces.value(first.value)];
     }
-    const values = first && this.pieces.input(isShort ? asAssignments(entries) : entries);
-    const parts = [start, message && this.pieces.text(escape(message)), values];
+    const values = first && pieces.input(isShort ? asAssignments(entries) : entries);
+    const parts = [start, message && pieces.text(escape(message)), values];
     return parts.flatMap((part) => (part ? [" ", part] : [])).slice(1);
   }
 

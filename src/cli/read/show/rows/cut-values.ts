@@ -58,7 +58,7 @@ export class Cutter {
   /** Whether anything has been left out. */
   hasCut = false;
 
-  /** `matches` are the forms of the text that `--grep` searches for. */
+  /** `matches` are the texts to keep in view, such as the one that `--grep` searches for. */
   constructor(private readonly matches: string[] = []) {}
 
   /** A call's input. Every argument is shown, and the long ones share the room evenly. */

@@ -5,7 +5,11 @@ import type { Elastic } from "./fit.js";
 import { type Entry, type LineValues, type Value, wholeEntries, wholeText } from "./value-text.js";
 
 export class Pieces {
-  constructor(private readonly view: View) {}
+  /** `differences` are texts that a cut must keep in view, if there is no `--grep`. */
+  constructor(
+    private readonly view: View,
+    private readonly differences?: string[],
+  ) {}
 
   input(entries: Entry[]): Elastic {
     return this.elastic(
@@ -43,7 +47,7 @@ export class Pieces {
       if (room === Infinity) {
         return grep ? grep.highlight(whole(), terminal.styles.inverse) : whole();
       }
-      const cutter = new Cutter(grep?.forms);
+      const cutter = new Cutter(grep?.forms ?? this.differences);
       const text = cut(cutter, room);
       omissions.add("values", Number(cutter.hasCut) - Number(wasCut));
       wasCut = cutter.hasCut;

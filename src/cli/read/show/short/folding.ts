@@ -7,8 +7,6 @@ const LONGEST_CYCLE = 4;
 /** How many items wait to learn whether they are among the last of their run. */
 const MOST_HELD = 3 * LONGEST_CYCLE;
 const MOST_WAYS = 10_000;
-/** With more values than this among the items of one way, none of them stands out. */
-const MOST_VALUES = 6;
 
 /** The items of one function that a count stands for. */
 export interface Fold {
@@ -29,8 +27,8 @@ export interface FoldingRules<Item> {
   fewest: number;
   /** `"whole"` shows the item with all that is below it, and `"row"` gives it at least a row. */
   needs(item: Item): "whole" | "row" | undefined;
-  /** Each gives a part of an item's data, such as its result. An item is shown if its data alone differs. */
-  facets: ((item: Item) => string)[];
+  /** Makes the test for the items of one way, which says whether the data of an item stands out from theirs. */
+  newOutlierTest(): (item: Item) => boolean;
 }
 
 export interface FoldingOutput<Item> {
@@ -41,14 +39,14 @@ export interface FoldingOutput<Item> {
   drop?(item: Item): void;
 }
 
-interface Way {
+interface Way<Item> {
   count: number;
-  /** For each facet, how often each value has come. Undefined once its values have proved to vary. */
-  values: (Map<string, number> | undefined)[];
+  /** Made for the second item, since most ways have only one. */
+  isOutlier?: (item: Item) => boolean;
 }
 
 export class Folder<Item extends Foldable> {
-  private readonly ways = new Map<number, Way>();
+  private readonly ways = new Map<number, Way<Item>>();
   private readonly folds = new Map<Fold["site"], Fold>();
   private held: Item[] = [];
   /** Whether `held` is one item that must have a row. */
@@ -88,32 +86,14 @@ export class Folder<Item extends Foldable> {
   }
 
   private needOf(item: Item): "whole" | "row" | undefined {
-    const { firstFew, needs, facets } = this.rules;
+    const { firstFew, needs, newOutlierTest } = this.rules;
     const need = needs(item);
     if (need === "whole") return need;
     if (this.ways.size > MOST_WAYS) this.ways.clear();
-    const way = this.ways.get(item.way) ?? { count: 0, values: facets.map(() => new Map()) };
+    const way = this.ways.get(item.way) ?? { count: 0 };
     this.ways.set(item.way, way);
-    const isOdd = this.noteValues(item, way);
-    if (++way.count === 1 || isOdd) return "whole";
+    if (++way.count === 1 || (way.isOutlier ??= newOutlierTest())(item)) return "whole";
     return way.count <= firstFew ? "row" : need;
-  }
-
-  /** True if the items of `way` have mostly had the same data, and `item` has not. */
-  private noteValues(item: Item, { count, values }: Way): boolean {
-    const { firstFew, facets } = this.rules;
-    let isOdd = false;
-    for (const [index, facet] of facets.entries()) {
-      const seen = values[index];
-      if (!seen) continue;
-      const value = facet(item);
-      const times = seen.get(value) ?? 0;
-      const isSteady = seen.size * 2 < count;
-      isOdd ||= isSteady && times < firstFew;
-      seen.set(value, times + 1);
-      if (seen.size > MOST_VALUES) values[index] = undefined;
-    }
-    return isOdd;
   }
 
   private release(last: Item[]): void {

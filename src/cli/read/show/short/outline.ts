@@ -1,8 +1,9 @@
 // Decides which of a call's children the short view shows, and which it only counts.
-import type { Store } from "../../input/store.js";
 import { NAMED, NOTABLE, type TreeNode, VALUE } from "../tree-node.js";
+import type { View } from "../view.js";
 import { type Fold, Folder, type FoldingRules } from "./folding.js";
-import { type Turn, TURN_RULES, turnsOf } from "./turns.js";
+import { Outliers } from "./outliers.js";
+import { turnRules, turnsOf } from "./turns.js";
 
 /** What one row of a tree stands for. */
 export type Item =
@@ -14,7 +15,7 @@ export type Item =
 
 export const whole = (node: TreeNode): Item => ({ kind: "node", node, isBrief: false });
 
-export function callRules(store: Store): FoldingRules<TreeNode> {
+export function callRules(view: View): FoldingRules<TreeNode> {
   return {
     firstFew: 3,
     fewest: 2,
@@ -24,25 +25,22 @@ export function callRules(store: Store): FoldingRules<TreeNode> {
         (marks & NOTABLE) === NAMED && !children?.some((child) => child.marks & NAMED);
       return isOnlyNamed ? "row" : "whole";
     },
-    facets: [
-      ({ exit }) => JSON.stringify([store.get(exit)?.fields.result]),
-      ({ entry }) => {
-        const { values, args, message } = store.get(entry)?.fields ?? {};
-        return JSON.stringify([values, args, message]);
-      },
-    ],
+    newOutlierTest() {
+      const outliers = new Outliers(view);
+      return (node) => outliers.standsOut([node], node.duration);
+    },
   };
 }
 
 /** Folds the turns of loops, where there are steps to tell them by, and then the calls within each turn. */
-export function foldChildren(children: TreeNode[], rules: FoldingRules<TreeNode>): Item[] {
+export function foldChildren(children: TreeNode[], view: View): Item[] {
   if (children.length <= 2) return children.map(whole);
   const items: Item[] = [];
-  const calls = new Folder(rules, {
+  const calls = new Folder(callRules(view), {
     show: (node, isBrief) => items.push({ kind: "node", node, isBrief }),
     count: (fold) => items.push({ kind: "repeats", fold }),
   });
-  const turns = new Folder<Turn>(TURN_RULES, {
+  const turns = new Folder(turnRules(view), {
     show({ nodes }) {
       for (const node of nodes) {
         if (node.marks & VALUE) {

@@ -1,7 +1,9 @@
 // Splits a call's children into the turns of its loops. A turn begins where the steps jump back in the source.
 import type { Place } from "../../places.js";
 import { NOTABLE, type TreeNode, VALUE } from "../tree-node.js";
+import type { View } from "../view.js";
 import type { Foldable, FoldingRules } from "./folding.js";
+import { Outliers } from "./outliers.js";
 import { wayOfAll } from "./ways.js";
 
 /** The first turn also has what came before its loop, and the last has what came after it. */
@@ -9,12 +11,15 @@ export interface Turn extends Foldable {
   nodes: TreeNode[];
 }
 
-export const TURN_RULES: FoldingRules<Turn> = {
+export const turnRules = (view: View): FoldingRules<Turn> => ({
   firstFew: 2,
   fewest: 3,
   needs: ({ nodes }) => (nodes.some(({ marks }) => marks & NOTABLE) ? "whole" : undefined),
-  facets: [],
-};
+  newOutlierTest() {
+    const outliers = new Outliers(view);
+    return ({ nodes, duration }) => outliers.standsOut(nodes, duration);
+  },
+});
 
 const turnOf = (nodes: TreeNode[]): Turn => ({
   nodes,

@@ -18,7 +18,7 @@ const hashOf = memoizeByName((text) => {
 });
 
 /** Values of one sort differ only in their data. `undefined`, `false`, `-1` and `[]` are each of a sort apart. */
-function sortOf(value: unknown): string {
+export function sortOf(value: unknown): string {
   if (typeof value === "string") {
     return isValueWord(value) ? value.replace(/\d+| .*/, "") : value && "string";
   }

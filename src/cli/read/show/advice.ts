@@ -1,4 +1,4 @@
-// What `show` says when its options choose nothing.
+// What `show` says when its options choose nothing, or may have chosen too little.
 import { escape, quote } from "../../../runtime/internal.js";
 import { displayName } from "../../name-pattern.js";
 import type { LogEvent } from "../input/event.js";
@@ -39,6 +39,10 @@ export class KnownFunctions {
     );
   }
 }
+
+export const hookWasGuessed = (name: string): string =>
+  `${escape(name)} was taken for a hook, so the calls from there on are not shown as the test's. ` +
+  "If the test was still running, trace it alone with the runner's own filter.";
 
 /** For a `--test` that no title matches. */
 export function noSuchTest(text: string, titles: Set<string>): string {
