@@ -59,6 +59,19 @@ test.each([
   expect(own.steps.filter((step) => !right.steps.includes(step))).toEqual([]);
 });
 
+test("esbuild maps no part of `n++;` or `return;`, and they have their places", async () => {
+  const source = "export function f(n: number) {\n    n++;\n    return;\n}";
+  const events = collectEvents();
+  traced(byEsbuild({})(source), { steps: ["f"] }).f(1);
+  expect([stepsIn(events, true), events.at(-1).at.line]).toEqual([["2:5 n=2"], 3]);
+});
+
+test("each part of a pattern that tsc has split has a step", () => {
+  const events = collectEvents();
+  traced(byTsc("es5")("export function f(a, b) { [a, b] = [b, a]; }"), { steps: ["f"] }).f(1, 2);
+  expect(stepsIn(events)).toEqual(["a=2", "b=1"]);
+});
+
 test("with the source lost, there is no step", async () => {
   expect((await under(byTsc("es2022", false))).steps).toEqual([]);
 });

@@ -94,7 +94,7 @@ test("getters, setters, conversions and names are as without steps", () => {
 
 test("a `with` statement has no steps", () => {
   const source =
-    "exports.f = function (a) { TRACE_FUNCTION({ steps: true }); with (a) { var x = 1; } var y = 2; }";
+    "exports.f = function (a) { TRACE_FUNCTION({ steps: true }); with (a) { var x = 1; (function () { TRACE_FUNCTION({ steps: true }); x = 3; })(); } var y = 2; }";
   const { events, exports } = run(source, { sourceType: "script", file: "a.js" });
   exports.f({});
   expect(stepsIn(events)).toEqual(["y=2"]);
@@ -155,6 +155,11 @@ describe("masking", () => {
     "[b.user, b.password] = ['ann', 'hunter2'];",
     "const { password: pw } = a; switch (pw) {}",
     "for (const each of [a.password]) ;",
+    "b.credentials = { v: 'hunter2' }; const v = b.credentials.v;",
+    "const o = { pw: a.password };",
+    "const boxed = new String(a.password);",
+    "const get = () => a.password; const h = get('x-api-key');",
+    "for (const [k, v] of Object.entries(a)) ;",
   ])("%s", (body) => {
     expect(linesOf(body)).toMatch(/^(?![^]*hunter2)[^]*=\[redacted\]/);
   });
@@ -165,16 +170,29 @@ describe("masking", () => {
     expect(linesOf(body)).toMatch(/n=7[^]*next=\[1\][^]*if a.password=true/);
   });
 
+  test("an object that masks its own member, a token's type and a comparison are shown", () => {
+    const body =
+      "const { password } = a, o = { password, n: 1 }, token = { type: 'word' }; const t = token.type; if (a.token==null) ;";
+    expect(linesOf(body)).toMatch(
+      /o=\{ password: \[redacted\], n: 1 \}[^]*t="word"[^]*if a.token==null=true/,
+    );
+  });
+
   test.each(["redact: [b]", "skip: [b]"])(
     "%s hides what is put in it or taken from it",
     (option) => {
-      const lines = linesOf("b.n = 4711; const copy = b; b = 4711; const other = 5;", option);
-      expect(lines.match(/=\S+/g)).toEqual([...Array(3).fill("=[redacted]"), "=5"]);
+      const lines = linesOf(
+        "b.n = 4711; const copy = b; const n = [b.n + 1]; b = 4711; const other = 5;",
+        option,
+      );
+      expect(lines.match(/=\S+/g)).toEqual([...Array(4).fill("=[redacted]"), "=5"]);
     },
   );
 
   test("a variable that is returned is hidden as the result is", () => {
-    expect(linesOf("const r = 4711; return r;", "result: false")).toContain("r=[redacted]");
+    expect(
+      linesOf("const r = {}, n = 4711; r.x = 4711; return { r, n };", "result: false"),
+    ).not.toContain("4711");
     const lines = collectLines();
     load(withSteps("const t = 'hunter2'; return t;").replace(" f(", " makeToken(")).makeToken();
     expect(lines[1]).toContain("t=[redacted]");

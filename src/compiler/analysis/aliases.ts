@@ -4,7 +4,7 @@ import type { Aliases } from "../../runtime/format/layouts/event-format.js";
 import { boundKeys, parametersOf } from "./parameters.js";
 import { childrenAt } from "./search.js";
 import { certainBinding } from "./shadows.js";
-import { child, isCallLike, isMember, memberPath, staticKey, unwrap } from "./syntax.js";
+import { memberPath, staticKey, unwrap } from "./syntax.js";
 
 type Alias = [label: string, names: string[]];
 
@@ -30,10 +30,10 @@ export function expressionAliases(
   );
 }
 
-/** Every name and string in the target of an assignment: `headers["x-key"].value` has three. */
-export function namesInTarget(types: typeof t, target: t.Node): string[] {
+/** Every name and string in an expression or a pattern: `headers["x-key"].value` has three. */
+export function namesIn(types: typeof t, code: t.Node | null | undefined): string[] {
   const names: string[] = [];
-  types.traverseFast(target, (node) => {
+  types.traverseFast(code, (node) => {
     if (node.type === "Identifier") names.push(node.name);
     if (node.type === "StringLiteral") names.push(node.value);
   });
@@ -48,31 +48,50 @@ const PASSED_ON: Record<string, string[] | undefined> = {
   BinaryExpression: ["left", "right"],
   ConditionalExpression: ["consequent", "alternate"],
   LogicalExpression: ["left", "right"],
+  ObjectExpression: ["properties"],
   SpreadElement: ["argument"],
   TemplateLiteral: ["expressions"],
 };
 
+/** The members that describe an object, and are no secret even if the object is one, as a lexer's `token.type`. */
+const DESCRIPTIVE = /^(length|size|type|kind|name|tag)$/;
+
+/** The runtime masks only a string for such a name, as it does for the result of a function of that name. */
+const asCall = (name: string): string => `${name.replace(/\(\)$/, "").replace(/[^\w$]/g, "_")}()`;
+
 /**
- * The names of what an expression's value is made from. A name with `()` is that of a function whose result
- * it is: `user.pin ?? getToken(id)` gives "pin", "getToken()" and "id()".
+ * The names of what an expression's value is made from. The value is that of a plain name, and may only be
+ * derived from a name with `()`. So `user.pin ?? getToken(id)` gives "pin", "user()", "getToken()" and "id()".
  */
 export function namesInValue(expression: NodePath): string[] {
   const path = unwrap(expression);
-  if (path.isIdentifier()) return [path.node.name, ...namesOf(path)];
-  if (isMember(path)) {
-    const key = staticKey(path.node);
-    const isElement = key === undefined || /^\d+$/.test(key);
-    return isElement ? namesInValue(child(path, "object")) : [key];
-  }
-  const inParts = (key: string): string[] =>
+  const { node } = path;
+  const inPart = (key: string): string[] =>
     childrenAt(unwrap(expression), key, () => true).flatMap(namesInValue);
-  if (!isCallLike(path)) return PASSED_ON[unwrap(expression).node.type]?.flatMap(inParts) ?? [];
-  // `password.trim()` and `String(password)` may give the secret, as `getPassword()` may.
-  const callee = unwrap(child(path, "callee"));
-  const receiver = isMember(callee) ? namesInValue(child(callee, "object")) : [];
-  return [...inParts("callee"), ...receiver, ...inParts("arguments")].map((name) =>
-    name.replace(/(\(\))?$/, "()"),
-  );
+  if (path.isIdentifier()) return [path.node.name, ...namesOf(path)];
+  switch (node.type) {
+    case "MemberExpression":
+    case "OptionalMemberExpression": {
+      const key = staticKey(node);
+      if (key === undefined || /^\d+$/.test(key)) return inPart("object");
+      return DESCRIPTIVE.test(key) ? [key] : [key, ...inPart("object").map(asCall)];
+    }
+    // `{ password }` is masked by its own key, and `{ pw: password }` is not.
+    case "ObjectProperty":
+      return inPart("value").filter((name) => name !== staticKey(node));
+    case "NewExpression":
+      return inPart("arguments");
+    // `password.trim()`, `String(password)` and `get("authorization")` may give the secret, as `getPassword()` may.
+    case "CallExpression":
+    case "OptionalCallExpression": {
+      const [first] = node.arguments;
+      const key =
+        first?.type === "StringLiteral" && /^[\w-]+$/.test(first.value) ? [first.value] : [];
+      return [...inPart("callee"), ...inPart("arguments"), ...key].map(asCall);
+    }
+    default:
+      return PASSED_ON[node.type]?.flatMap(inPart) ?? [];
+  }
 }
 
 function namesOf(variable: NodePath<t.Identifier>): string[] {

@@ -1,6 +1,6 @@
 // Finds a function's steps: the assignments and the conditions that the option `steps` reports.
 import type { NodePath, types as t } from "@babel/core";
-import { namesInTarget, namesInValue } from "./aliases.js";
+import { namesIn, namesInValue } from "./aliases.js";
 import { type FunctionPath, ownerOf } from "./functions.js";
 import { boundKeys } from "./parameters.js";
 import { findAll } from "./search.js";
@@ -25,15 +25,20 @@ export interface StepValue {
   label: string;
   /** A variable that has the value after the step. With none, the value is that of the step's expression. */
   variable: string | undefined;
-  /** The names that the value is known by, in case one of them is a secret's. */
+  /** The names that the value is known by, in case one of them is a secret's: see `Aliases`. */
   names: string[];
+  /** Every name in the target and in the expression that gives the value, for the options `redact` and `skip`. */
+  mentions: string[];
 }
+
+type Origin = Pick<StepValue, "names" | "mentions">;
 
 const STEP_NODE =
   /^(VariableDeclaration|(Assignment|Update)Expression|(If|Switch|While|DoWhile|For|ForIn|ForOf)Statement)$/;
 
 /** In source order. A `with` statement has no steps, since a variable in it may be a getter. */
 export function findSteps(types: typeof t, fn: FunctionPath): Step[] {
+  if (fn.findParent((path) => path.isWithStatement())) return [];
   const isMatch = (node: t.Node): node is t.Node => STEP_NODE.test(node.type) && !!node.loc;
   const isClosed = (node: t.Node): boolean =>
     node !== fn.node &&
@@ -43,13 +48,19 @@ export function findSteps(types: typeof t, fn: FunctionPath): Step[] {
     .filter(({ values }) => values.length);
 }
 
-/** The variables that a `return` of `fn` gives as they are. */
-export function returnedVariables(types: typeof t, fn: FunctionPath): string[] {
+/** The expressions that `fn` returns. */
+export function returnedBy(types: typeof t, fn: FunctionPath): t.Node[] {
   return findAll(types, fn, types.isReturnStatement)
     .filter((path) => path.node.argument && ownerOf(path).owner.node === fn.node)
-    .map((path) => unwrap(child(path, "argument")).node)
-    .flatMap((node) => (node.type === "Identifier" ? node.name : []));
+    .map((path) => unwrap(child(path, "argument")).node);
 }
+
+const originOf = (types: typeof t, source: NodePath): Origin => ({
+  names: namesInValue(source),
+  mentions: namesIn(types, source.node),
+});
+
+const NO_ORIGIN: Origin = { names: [], mentions: [] };
 
 function stepAt(types: typeof t, path: NodePath): Step | undefined {
   const { node } = path;
@@ -61,19 +72,25 @@ function stepAt(types: typeof t, path: NodePath): Step | undefined {
     const left = child(path, "left");
     const target = left.isVariableDeclaration() ? child(left, "declarations.0.id") : left;
     // The keys of an object of secrets are no secrets.
-    const names = path.isForOfStatement() ? namesInValue(child(path, "right")) : [];
-    return { node, statement: node, anchor: node, values: variablesIn(types, target, names) };
+    const origin = path.isForOfStatement() ? originOf(types, child(path, "right")) : NO_ORIGIN;
+    return { node, statement: node, anchor: node, values: variablesIn(types, target, origin) };
   }
   if (path.isSwitchStatement()) {
     const subject = child(path, "discriminant");
-    const values = [expressionValue(subject, namesInValue(subject))];
+    const values = [expressionValue(subject, originOf(types, subject))];
     return { node, statement: node, anchor: node, keyword: "switch", values };
   }
   const test = child(path, "test");
   if (!test.node) return undefined;
   const statement = path.isIfStatement() ? node : test.node;
   const keyword = path.isIfStatement() ? "if" : path.isForStatement() ? "for" : "while";
-  return { node, statement, anchor: statement, keyword, values: [expressionValue(test, [])] };
+  return {
+    node,
+    statement,
+    anchor: statement,
+    keyword,
+    values: [expressionValue(test, NO_ORIGIN)],
+  };
 }
 
 function declarationStep(types: typeof t, path: NodePath<t.VariableDeclaration>): Step | undefined {
@@ -84,7 +101,7 @@ function declarationStep(types: typeof t, path: NodePath<t.VariableDeclaration>)
     .get("declarations")
     .filter(({ node }) => node.init)
     .flatMap((declarator) =>
-      variablesIn(types, child(declarator, "id"), namesInValue(child(declarator, "init"))),
+      variablesIn(types, child(declarator, "id"), originOf(types, child(declarator, "init"))),
     );
   const statement = isInHead ? path.parent : path.node;
   return { node: path.node, statement, anchor: statement, values };
@@ -100,31 +117,43 @@ function assignmentStep(types: typeof t, path: NodePath): Step | undefined {
 
   const isUpdate = path.isUpdateExpression();
   const target = child(path, isUpdate ? "argument" : "left");
-  const names = isUpdate ? [] : namesInValue(child(path, "right"));
-  const variables = variablesIn(types, target, names);
+  const origin = isUpdate ? NO_ORIGIN : originOf(types, child(path, "right"));
+  const variables = variablesIn(types, target, origin);
+  const mentions = namesIn(types, target.node);
+  const names = target.isPattern() ? mentions : namesInValue(target);
   const values = variables.length
     ? variables
-    : [expressionValue(target, [...namesInTarget(types, target.node), ...names])];
+    : [
+        expressionValue(target, {
+          names: [...names, ...origin.names],
+          mentions: [...mentions, ...origin.mentions],
+        }),
+      ];
   const statement = whole.key === "update" ? whole.node : holder.node;
   const anchor = list.isSequenceExpression() ? path.node : statement;
   return { node: path.node, statement, anchor, values };
 }
 
-function expressionValue(path: NodePath, names: string[]): StepValue {
-  return { written: path.node, label: codeText(path), variable: undefined, names };
+function expressionValue(path: NodePath, origin: Origin): StepValue {
+  return { written: path.node, label: codeText(path), variable: undefined, ...origin };
 }
 
 /** The variables that a pattern sets. None if it sets a property or a global, which a read could run a getter of. */
-function variablesIn(types: typeof t, target: NodePath, names: string[]): StepValue[] {
+function variablesIn(types: typeof t, target: NodePath, { names, mentions }: Origin): StepValue[] {
   const { node, scope } = unwrap(target);
   const identifiers = types.getBindingIdentifiers(node);
   const bound = boundKeys(node).filter(([name]) => identifiers[name]);
   const isReadable = !setsProperty(node) && bound.every(([name]) => scope.getBinding(name));
+  // In `[key, value]`, as for `Object.entries`, the key names the value.
+  const [key] = node.type === "ArrayPattern" && node.elements.length === 2 ? node.elements : [];
+  const namedBy = (name: string): string[] =>
+    key?.type === "Identifier" && key.name !== name ? [`[${key.name}]`] : [];
   return (isReadable ? [...new Map(bound)] : []).map(([name, keys]) => ({
     written: identifiers[name] as t.Identifier,
     label: name,
     variable: name,
-    names: [name, ...keys, ...names],
+    names: [name, ...keys, ...names, ...namedBy(name)],
+    mentions: [name, ...mentions],
   }));
 }
 

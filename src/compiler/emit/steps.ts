@@ -7,10 +7,11 @@
 //   for (x of xs) {}    →   for (x of xs) { report(x); {} }
 import type { types as t } from "@babel/core";
 import type { Aliases } from "../../runtime/format/layouts/event-format.js";
+import { namesIn } from "../analysis/aliases.js";
 import type { FunctionPath } from "../analysis/functions.js";
 import type { MacroOptions } from "../analysis/options.js";
 import type { Location } from "../analysis/positions.js";
-import { returnedVariables, type Step, type StepValue } from "../analysis/steps.js";
+import { returnedBy, type Step, type StepValue } from "../analysis/steps.js";
 import type { Expansion } from "./expansion.js";
 import type { StatementPlace } from "./lines.js";
 import { assign } from "./literals.js";
@@ -32,12 +33,12 @@ export function planSteps(
   options: MacroOptions,
 ): MarkSteps {
   const { t } = file;
-  const returned = returnedVariables(t, fn);
-  const isReturned = ({ variable = "" }: StepValue): boolean => returned.includes(variable);
-  const hidden = new Set([...options.redact, ...options.skip]);
-  const isHidden = (value: StepValue): boolean =>
-    value.names.some((name) => hidden.has(name.replace("()", ""))) ||
-    (!options.result && isReturned(value));
+  const returned = returnedBy(t, fn);
+  const isReturned = ({ variable: name }: StepValue): boolean =>
+    !!name && returned.some((node) => t.isIdentifier(node, { name }));
+  const inResult = options.result ? [] : returned.flatMap((node) => namesIn(t, node));
+  const hidden = new Set([...options.redact, ...options.skip, ...inResult]);
+  const isHidden = ({ mentions }: StepValue): boolean => mentions.some((name) => hidden.has(name));
 
   /** A variable that the function returns is masked as the function's result is. */
   function aliasesOf(values: StepValue[]): Aliases | undefined {

@@ -42,6 +42,16 @@ export function placeFinder(original: OriginalFunction, mappings: Mappings): Pla
     return statement;
   }
 
+  /** esbuild maps a statement from the start of its line, so one such as `n++;` or `return;` has no mapping inside it. */
+  function statementAtIndent(node: t.Node): SourceStatement | undefined {
+    const { line } = startOf(node);
+    const [position, other] = mappings.between({ line, column: 0 }, startOf(node));
+    const statement = position && !other && isInSource(position) && statementAt(position);
+    const isSame =
+      statement && statement.node.type === node.type && !compare(startOf(statement.node), position);
+    return isSame ? statement : undefined;
+  }
+
   return (node) => {
     if (!node.loc) return undefined;
     // A copy that webpack has made may have no mapping of its own.
@@ -60,6 +70,7 @@ export function placeFinder(original: OriginalFunction, mappings: Mappings): Pla
         return UNKNOWN_PLACE;
       }
     }
+    found ??= statementAtIndent(node);
     return found && placeAt(startOf(found.node));
   };
 }

@@ -35,8 +35,8 @@ export function pairSteps(
     for (const [index, source] of candidates.entries()) {
       const values = pairValues(step, source, mappings);
       if (!values.length) continue;
-      // A compiler may split a declaration, and then each part has some of its variables.
-      if (!isBinding(source)) candidates.splice(index, 1);
+      // A compiler may split a declaration or a pattern, and then each part has some of its variables.
+      if (source.values.length === 1) candidates.splice(index, 1);
       return { ...source, node: step.node, values, place: placeAt(startOf(source.anchor)) };
     }
     return [];

@@ -23,7 +23,7 @@ export interface Origin {
 
 /**
  * For a value's label, the other names that the source has for that value: `{ pw: ["password"] }`. A name
- * such as `"getToken()"` says that the value is the result of a call.
+ * such as `"getToken()"` says that the value is derived from that, and `"[key]"` that the value labelled `key` is its name.
  */
 export type Aliases = Record<string, readonly string[]>;
 

@@ -24,10 +24,20 @@ export function concealerOf(
   if (!isSecret) return undefined;
   const { name } = first;
   const gives = (verb: string): boolean => isSecret(verb.replace(QUALIFIER, ""));
-  const isCall = (alias: string): boolean => alias.endsWith("()");
-  const renamed = Object.entries(aliases ?? {})
-    .filter(([, names]) => names.some((alias) => !isCall(alias) && isSecret(alias)))
+  const all = Object.entries(aliases ?? {});
+  const renamed = all
+    .filter(([, names]) => names.some((alias) => !/^\[.*\]$|\(\)$/.test(alias) && isSecret(alias)))
     .map(([label]) => label);
+  // The step `for (const [key, value] of Object.entries(headers))`.
+  const keyLabels = new Map(
+    all.flatMap(([label, names]) =>
+      names.filter((alias) => alias[0] === "[").map((alias) => [label, alias.slice(1, -1)]),
+    ),
+  );
+  const isKeySecret = (values: Record<string, unknown>, label: string): boolean => {
+    const key = keyLabels.has(label) && values[keyLabels.get(label) as string];
+    return typeof key === "string" && isSecret(key);
+  };
   const verb = name.split(/[^\w$]/).pop() ?? "";
   const givesSecret = gives(verb);
   // `TRACE(getToken(user))`, or the step `const t = getToken(user)`.
@@ -38,7 +48,7 @@ export function concealerOf(
   const takesSecret = givesSecret && (/^_?set[A-Z_]/.test(verb) || isCommandCall(first, verb));
   // A constructor's instance is likely to hold a renamed secret under its harmless name.
   const keepsSecret = verb === "constructor";
-  if (!givesSecret && !renamed.length && !results.length) return undefined;
+  if (!givesSecret && !renamed.length && !results.length && !keyLabels.size) return undefined;
 
   const input = (value: unknown, label = ""): unknown =>
     renamed.includes(label) || ((takesSecret || results.includes(label)) && couldBeSecret(value))
@@ -47,9 +57,12 @@ export function concealerOf(
 
   return (event) => {
     if ("values" in event && event.values) {
-      const entries = Object.entries(event.values);
-      const values = Object.fromEntries(entries.map(([key, value]) => [key, input(value, key)]));
-      return { ...event, values };
+      const { values } = event;
+      const entries = Object.entries(values).map(([label, value]) => [
+        label,
+        isKeySecret(values, label) ? redact(value) : input(value, label),
+      ]);
+      return { ...event, values: Object.fromEntries(entries) };
     }
     if ("args" in event) return { ...event, args: event.args?.map((value) => input(value)) };
     const hidesResult =

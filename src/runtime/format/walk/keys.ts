@@ -18,13 +18,19 @@ export interface Key extends Label {
   size: number;
 }
 
-/** Gives a memoized function from a name to its `Key`. `spell` writes a masked name in a notation. */
+/**
+ * Gives a memoized function from a name to its `Key`. `spell` writes a masked name in a notation.
+ * With `isCode`, a name is an expression, in which `token==null` gives no token away.
+ */
 export function keyCache(
   spell: (name: string) => Label,
   isSecret: IsSecret | undefined,
+  isCode = false,
 ): (name: string) => Key {
   return memoizeByName((name) => {
-    const shown = mask(name, LONGEST_NAME, isSecret);
+    const isSplit = isCode && name.length <= LONGEST_NAME;
+    const parts = isSplit ? name.split(/\b(?===)/) : [name];
+    const shown = parts.map((part) => mask(part, LONGEST_NAME, isSecret)).join("");
     const { first, later } = spell(shown);
     return {
       name,

@@ -41,7 +41,7 @@ export function createPrinter<Out>(options: Options, notation: Notation<Out>): P
     isSecret,
     classOf: classCache(options, isSecret),
     propertyKey: keyCache((name) => notation.label(name, false), isSecret),
-    valueKey: keyCache((name) => notation.label(name, true), isSecret),
+    valueKey: keyCache((name) => notation.label(name, true), isSecret, true),
     leaves,
     context: { isText, mostItems: limits.items, cut: leaves.cut },
   };
