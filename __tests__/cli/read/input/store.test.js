@@ -39,7 +39,7 @@ test("keeps no more in memory than it is allowed, and has that room again after 
   const add = () => store.add(parseEvent(line), line);
   const [first, second] = [add(), add()];
   store.release(first);
-  const isInMemory = (stored) => "fields" in stored;
+  const isInMemory = (stored) => typeof stored === "object";
   expect([first, second, add()].map(isInMemory)).toEqual([true, false, true]);
 });
 

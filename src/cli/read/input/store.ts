@@ -7,8 +7,11 @@ import { join } from "node:path";
 import { UsageError } from "../../usage.js";
 import { type LogEvent, parseEvent } from "./event.js";
 
-/** The event itself, or where the bytes of its line are in the file. */
-export type Stored = LogEvent | { offset: number; length: number };
+/** The event itself, or the offset of its line in the file. There a line follows its length in bytes. */
+export type Stored = LogEvent | number;
+
+/** How many hexadecimal digits a length has. */
+const DIGITS = 7;
 
 /** In characters. Parsed, a line takes about five bytes for each. */
 const MOST_IN_MEMORY = 4e6;
@@ -39,35 +42,36 @@ export class Store {
       this.charactersInMemory += event.length;
       return event;
     }
-    const stored = {
-      offset: this.bytesWritten + this.pendingBytes,
-      length: Buffer.byteLength(line),
-    };
+    const offset = this.bytesWritten + this.pendingBytes;
+    const length = Buffer.byteLength(line);
     this.linesInFile++;
-    this.pending.push(line);
-    this.pendingBytes += stored.length;
+    this.pending.push(length.toString(16).padStart(DIGITS), line);
+    this.pendingBytes += DIGITS + length;
     if (this.pendingBytes >= WRITE_BYTES) this.writePending();
-    return stored;
+    return offset;
   }
 
   get(stored: Stored | undefined): LogEvent | undefined {
-    if (!stored || !("offset" in stored)) return stored;
-    if (stored.offset >= this.bytesWritten) this.writePending();
-    const { offset, bytes } = this.readAround(stored.offset, stored.offset + stored.length);
-    const start = stored.offset - offset;
-    return parseEvent(bytes.toString("utf8", start, start + stored.length));
+    if (typeof stored !== "number") return stored;
+    if (stored >= this.bytesWritten) this.writePending();
+    const length = parseInt(this.textAt(stored, DIGITS), 16);
+    return parseEvent(this.textAt(stored + DIGITS, length));
   }
 
   release(stored: Stored | undefined): void {
-    if (!stored) return;
-    if (!("offset" in stored)) {
-      this.charactersInMemory -= stored.length;
+    if (typeof stored !== "number") {
+      this.charactersInMemory -= stored?.length ?? 0;
     } else if (--this.linesInFile === 0) {
       // Nothing in the file is needed, so it is used again from its start.
       this.bytesWritten = this.pendingBytes = 0;
       this.pending = [];
       this.parts = [];
     }
+  }
+
+  private textAt(start: number, length: number): string {
+    const { offset, bytes } = this.readAround(start, start + length);
+    return bytes.toString("utf8", start - offset, start - offset + length);
   }
 
   /** A part of the file that has the bytes from `start` to `end`. */

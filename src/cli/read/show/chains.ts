@@ -203,7 +203,7 @@ export class Chains implements CallListener<TreePosition> {
   private keep(node: TreeNode, line: LogLine): Stored {
     const { places, store, isShort } = this.options;
     node.site ??= places.of(line.event);
-    if (isShort) node.way = ownWay(node.site, line.event);
+    if (isShort && line.event.kind !== "enter") node.way = ownWay(node.site, line.event);
     if (this.filter.matches?.(line)) mark(node, MATCHED);
     return store.add(line.event, line.text);
   }

@@ -10,12 +10,20 @@ import type { View } from "./view.js";
 /** A function is repeated if one call has called it this often. */
 const FEWEST_REPEATS = 6;
 
+let lastDate = { time: NaN, text: "" };
+
+/** `time` is in microseconds. `toISOString` is slow, and many chains may begin in one millisecond. */
+function dateText(time: number): string {
+  if (time !== lastDate.time) lastDate = { time, text: new Date(time / 1000).toISOString() };
+  return lastDate.text;
+}
+
 export function headingOf({ top, root, test, thread: origin }: Chain, view: View): string {
   const { bold, dim, yellow } = view.terminal.styles;
   const { source, hostname, pid, thread } = origin;
   const time = view.hasTimes ? view.store.get(top.entry ?? top.exit)?.time : undefined;
   const facts = [
-    time !== undefined && new Date(time / 1000).toISOString(),
+    time !== undefined && dateText(time),
     escape(source),
     hostname && escape(hostname),
     pid !== undefined && `pid ${pid}`,

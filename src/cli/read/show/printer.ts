@@ -63,7 +63,8 @@ export class ChainPrinter {
     const { terminal, omissions, isShort, hasTimes } = this.view;
     this.endRun();
     if (!hasTimes && this.last) omissions.add("times");
-    if (isShort && omissions.line) terminal.print(`\n${terminal.styles.dim(omissions.line)}\n`);
+    const line = isShort && omissions.line;
+    if (line) terminal.print(`\n${terminal.styles.dim(line)}\n`);
   }
 
   private print(chain: Chain, isRepeat: boolean): void {

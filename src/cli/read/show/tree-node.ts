@@ -57,8 +57,9 @@ export function mark(node: TreeNode | undefined, bit: number): void {
 
 /** In V8, `push` reserves room for 16 more elements. Most calls have few children, and `concat` reserves none. */
 function addChild(parent: TreeNode, child: TreeNode): void {
-  const { children = [] } = parent;
-  if (children.length < 4) parent.children = children.concat(child);
+  const { children } = parent;
+  if (!children) parent.children = [child];
+  else if (children.length < 4) parent.children = children.concat([child]);
   else children.push(child);
 }
 

@@ -8,6 +8,11 @@ import type { View } from "./view.js";
 
 type Items = Iterator<Item, undefined>;
 
+/** Makes no list, since a call may have millions of children. */
+function* eachWhole(nodes: TreeNode[]): Items {
+  for (const node of nodes) yield whole(node);
+}
+
 export class TreePrinter {
   private readonly content: RowContent;
   private readonly layout: RowLayout;
@@ -55,12 +60,11 @@ export class TreePrinter {
     return next ? [whole(next)].values() : this.itemsBelow(node, children);
   }
 
-  private *itemsBelow(parent: TreeNode, all: TreeNode[]): Generator<Item, undefined> {
+  private itemsBelow(parent: TreeNode, all: TreeNode[]): Items {
     const { isShort, showsOnlyMatches, showsOnlyFailures } = this.view;
     const children = showsOnlyMatches ? all.filter((child) => this.isShown(child)) : all;
-    if (showsOnlyFailures) yield* outlineFailures(parent, children);
-    else if (isShort) yield* foldChildren(children, this.view);
-    else for (const child of children) yield whole(child);
+    if (showsOnlyFailures) return outlineFailures(parent, children).values();
+    return isShort ? foldChildren(children, this.view).values() : eachWhole(children);
   }
 
   private isShown({ marks }: TreeNode): boolean {

@@ -65,7 +65,8 @@ export class RowContent {
   nodeRow(node: TreeNode, hidden: number): Row {
     const { store, terminal } = this.view;
     const { dim, red } = terminal.styles;
-    const [entry, exit] = [store.get(node.entry), store.get(node.exit)];
+    const entry = store.get(node.entry);
+    const exit = store.get(node.exit);
     const event = entry ?? exit;
     if (!event || !node.site) {
       return { pieces: [dim(`(call ${node.id}, whose lines are not in the log)`)] };
@@ -101,20 +102,22 @@ export class RowContent {
   ): Piece[] {
     const { dim, red, yellow } = this.view.terminal.styles;
     const hasInput = entry && (entry.fields.values ?? entry.fields.args);
-    const start = [
+    const row: Piece[] = [
       `${name}(`,
       hasInput ? pieces.input(new LineValues(entry.fields).input()) : dim("…"),
       ")",
     ];
-    if (!exit) return entry?.kind === "parameters" ? start : [...start, ` ${yellow("unfinished")}`];
-    if (rethrows) return [...start, ` ${red("rethrew")}`];
-    const values = new LineValues(exit.fields);
-    if (exit.kind === "throw") {
-      const error = pieces.value(values.field("error"));
-      return [...start, " ", (room) => red(`threw ${error(room - "threw ".length)}`)];
+    if (!exit) {
+      if (entry?.kind !== "parameters") row.push(` ${yellow("unfinished")}`);
+    } else if (rethrows) {
+      row.push(` ${red("rethrew")}`);
+    } else if (exit.kind === "throw") {
+      const error = pieces.value(new LineValues(exit.fields).field("error"));
+      row.push(" ", (room) => red(`threw ${error(room - "threw ".length)}`));
+    } else if ("result" in exit.fields || exit.fields.followed === false) {
+      row.push(" = ", pieces.result(new LineValues(exit.fields)));
     }
-    if (!("result" in exit.fields) && exit.fields.followed !== false) return start;
-    return [...start, " = ", pieces.result(values)];
+    return row;
   }
 
   /** Whether the call has only passed on the error of a call below it. The short view then does not repeat that error. */
@@ -155,18 +158,19 @@ export class RowContent {
     hidden: number,
   ): string {
     const { terminal, places, omissions, isShort } = this.view;
-    const words = [
+    const { styles, isInteractive } = terminal;
+    const word = (text: string): string =>
+      `  ${styles.dim(isInteractive ? unbreakable(text) : text)}`;
+    let text = word(
       isShort
         ? shortPlaces(site, entry, exit, node.parent?.site, places)
         : fullPlaces(site, entry, exit),
-    ];
+    );
     if (hidden) {
-      words.push(`+${counted(hidden, "line")}`);
+      text += word(`+${counted(hidden, "line")}`);
       omissions.add("calls");
     }
-    if (this.root && !node.parent) words.push(`#${this.root}`);
-    const texts = terminal.isInteractive ? words.map(unbreakable) : words;
-    return `  ${terminal.styles.dim(texts.join("  "))}`;
+    return this.root && !node.parent ? text + word(`#${this.root}`) : text;
   }
 
   /** A context shows where it changes. */

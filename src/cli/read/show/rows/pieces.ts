@@ -1,7 +1,7 @@
 // The pieces of a row that may be cut: a call's input, a value, or a text.
 import type { View } from "../view.js";
 import { Cutter } from "./cut-values.js";
-import type { Elastic } from "./fit.js";
+import type { Elastic, Piece } from "./fit.js";
 import { type Entry, type LineValues, type Value, wholeEntries, wholeText } from "./value-text.js";
 
 export class Pieces {
@@ -11,7 +11,8 @@ export class Pieces {
     private readonly differences?: string[],
   ) {}
 
-  input(entries: Entry[]): Elastic {
+  input(entries: Entry[]): Piece {
+    if (this.isPlain) return wholeEntries(entries);
     return this.elastic(
       () => wholeEntries(entries),
       (cutter, room) => cutter.input(entries, room),
@@ -25,7 +26,8 @@ export class Pieces {
     );
   }
 
-  result(values: LineValues): Elastic {
+  result(values: LineValues): Piece {
+    if (this.isPlain) return values.result();
     return this.elastic(
       () => values.result(),
       (cutter, room) => values.result((value) => cutter.value(value, room)),
@@ -37,6 +39,11 @@ export class Pieces {
       () => text,
       (cutter, room) => cutter.text(text, room),
     );
+  }
+
+  /** Whether nothing is cut or marked, as in most of the full view. */
+  private get isPlain(): boolean {
+    return !this.view.isShort && !this.view.grep;
   }
 
   /** The match of `--grep` stays in the piece, and is marked. */

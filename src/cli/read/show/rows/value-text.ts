@@ -18,7 +18,8 @@ export interface Value {
   json: unknown;
   types: TypeTree | undefined;
   depth: number;
-  isThrown?: boolean;
+  /** Whether this is the field `error` itself. */
+  isThrown: boolean;
 }
 
 /** An argument, an item or a member. `label` is what stands before the value, such as `id: `. */
@@ -40,25 +41,28 @@ const propertyLabel = memoizeByName((name) => TEXT.label(name, false).first);
 const parameterLabel = memoizeByName((name) => TEXT.label(name, true).first);
 
 export class LineValues {
-  private readonly line: Value;
+  private readonly types: TypeTree | undefined;
 
   constructor(private readonly fields: JsonObject) {
-    const types = isJsonObject(fields.types) ? typeTreeOf(fields.types) : undefined;
-    this.line = { json: fields, types, depth: -1 };
+    this.types = isJsonObject(fields.types) ? typeTreeOf(fields.types) : undefined;
   }
 
   /** The line's `values` by name, or its `args`. */
   input(): Entry[] {
     const { values, args } = this.fields;
-    const list = (name: string): Value => ({ ...partOf(this.line, name), depth: -1 });
-    if (Array.isArray(args)) return itemsOf(list("args"));
+    if (Array.isArray(args)) return itemsOf(this.field("args", -1));
     return isJsonObject(values)
-      ? membersOf(list("values"), Object.keys(values), parameterLabel)
+      ? membersOf(this.field("values", -1), Object.keys(values), parameterLabel)
       : [];
   }
 
-  field(name: "result" | "error" | "context"): Value {
-    return { ...partOf(this.line, name), isThrown: name === "error" };
+  field(name: "values" | "args" | "result" | "error" | "context", depth = 0): Value {
+    return {
+      json: this.fields[name],
+      types: this.types?.parts?.get(name),
+      depth,
+      isThrown: name === "error",
+    };
   }
 
   /** The line's `result`, as `write` gives it, with a note if that is a promise that was not followed. */
@@ -70,6 +74,7 @@ export class LineValues {
 }
 
 export function wholeText(value: Value): string {
+  if (typeof value.json === "number") return String(value.json);
   const form = formOf(value);
   switch (form.kind) {
     case "string":
@@ -124,7 +129,7 @@ function arrayForm(value: Value, json: unknown[], type: string): Form {
 
 function objectForm(value: Value, json: JsonObject, type: string): Form {
   const keys = Object.keys(json);
-  if (type ? type !== "error" : !passesForError(json.name, json.message, !!value.isThrown)) {
+  if (type ? type !== "error" : !passesForError(json.name, json.message, value.isThrown)) {
     const enclose = (body: string): string => TEXT.object(type === "object" ? "" : type, body);
     return { kind: "object", entries: membersOf(value, keys, propertyLabel), enclose };
   }
@@ -140,9 +145,10 @@ function objectForm(value: Value, json: JsonObject, type: string): Form {
 }
 
 const partOf = ({ json, types, depth }: Value, key: string | number): Value => ({
-  json: Reflect.get(json as object, key),
+  json: (json as JsonObject)[key],
   types: types?.parts?.get(String(key)),
   depth: depth + 1,
+  isThrown: false,
 });
 
 const itemsOf = (list: Value): Entry[] =>
@@ -151,13 +157,11 @@ const itemsOf = (list: Value): Entry[] =>
 function membersOf(object: Value, keys: string[], labelOf: (key: string) => string): Entry[] {
   return keys.map((key) => {
     const value = partOf(object, key);
-    const isOmission =
-      key === "…" && typeof value.json === "string" && /^\d+ more$/.test(value.json);
-    return isOmission
-      ? {
-          label: "",
-          value: { json: `… ${String(value.json)}`, types: undefined, depth: value.depth },
-        }
-      : { label: labelOf(key), value };
+    const { json } = value;
+    if (key !== "…" || typeof json !== "string" || !/^\d+ more$/.test(json)) {
+      return { label: labelOf(key), value };
+    }
+    // The runtime's count of the members that it left out.
+    return { label: "", value: { ...value, json: `… ${json}`, types: undefined } };
   });
 }

@@ -20,7 +20,7 @@ export class Omissions {
   get line(): string {
     const { counts } = this;
     const words = Object.entries(WORDS).flatMap(([kind, word]) => (counts.get(kind) ? word : []));
-    const list = new Intl.ListFormat("en-GB").format(words);
+    const list = words.join(", ").replace(/, ([^,]*)$/, " and $1");
     if (!counts.has("levels")) return list && `Add --full to see the ${list} that were left out.`;
     return `Raise --depth to see the levels below${list && ", and add --full to see the rest"}.`;
   }

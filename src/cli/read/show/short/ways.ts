@@ -17,6 +17,9 @@ const hashOf = memoizeByName((text) => {
   return hash;
 });
 
+/** `Map(2)` and `Map(3)` are of one sort, and `Map(0)` is of another. */
+const hashOfType = memoizeByName((type) => hashOf(type.replace(/\([1-9]\d*\)/, "")));
+
 /** Values of one sort differ only in their data. `undefined`, `false`, `-1` and `[]` are each of a sort apart. */
 export function sortOf(value: unknown): string {
   if (typeof value === "string") {
@@ -27,20 +30,22 @@ export function sortOf(value: unknown): string {
   return value && typeof value === "object" ? "object" : String(value);
 }
 
-/** The way of a call as its entry or its exit tells it, or of a step. It leaves out what is below the call. */
+/** The way of a call as its exit tells it, or of any event that is no call. It leaves out what is below the call. */
 export function ownWay({ index }: FunctionPlace, { kind, fields }: LogEvent): number {
-  let way = mix(mix(0, index), hashOf(kind));
+  let way = mix(0, index);
   if (kind === "value") {
     for (const value of Object.values(Object(fields.values))) way = mix(way, hashOf(sortOf(value)));
   }
   if (kind !== "return") return way;
-  const type: unknown = Object(fields.types)["/result"];
-  way = mix(mix(way, hashOf(String(fields.at))), hashOf(sortOf(fields.result)));
-  return typeof type === "string" ? mix(way, hashOf(type.replace(/\(\d+\)/, ""))) : way;
+  const { at, result, types } = fields;
+  if (typeof at === "string") way = mix(way, hashOf(at));
+  const type = types && Object(types)["/result"];
+  return mix(way, typeof type === "string" ? hashOfType(type) : hashOf(sortOf(result)));
 }
 
 /** Adds to the `way` of each call of a tree the ways of all that is below it. */
 export function completeWays(top: TreeNode): void {
+  if (!top.children) return;
   const parents: TreeNode[] = [];
   forEachBelow(top, (node) => node.children && parents.push(node));
   for (const parent of parents.reverse()) parent.way = wayOfAll(parent.children ?? [], parent.way);
