@@ -72,6 +72,20 @@ test("each part of a pattern that tsc has split has a step", () => {
   expect(stepsIn(events)).toEqual(["a=2", "b=1"]);
 });
 
+test.each([
+  ["a === b", "a !== b", []],
+  ["(a)", "! a", []],
+  ["!a && b", "!a || b", []],
+  ["a && !b", "a && +b", []],
+  ["a?.b", "a&&b", ["if a?.b=false"]],
+  ["a?.b", "a||b", []],
+])("the condition %s, compiled to %s, has the steps %j", (written, compiled, steps) => {
+  const code = byTsc("es2022")(`export function f(a, b) { if (${written}) return; }`);
+  const events = collectEvents();
+  traced(code.replace(`if (${written})`, `if (${compiled})`), { steps: ["f"] }).f(0, 0);
+  expect(stepsIn(events)).toEqual(steps);
+});
+
 test("with the source lost, there is no step", async () => {
   expect((await under(byTsc("es2022", false))).steps).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // The short view may leave things out, but never the thing that differs.
-import { command, inTurn, linesOf, shortRows } from "../../../support/logs.js";
+import { command, inTurn, linesOf, readerModule, shortRows } from "../../../support/logs.js";
 
 const under = (children, fields) =>
   linesOf({ name: "main", from: 0, to: 900, children: inTurn(children), ...fields });
@@ -29,6 +29,18 @@ describe("folding", () => {
     expect((await shortRows(linesOf(...inTurn(tops)))).join("\n")).toMatch(
       /n=20.*\n.*done.*\n.*done.*\n… 18 more/,
     );
+  });
+
+  test.each([
+    [[1], [], {}],
+    [[1], [], { "/result": "Set(0)" }],
+  ])("an empty collection is a way of its own: %#", (full, empty, types) => {
+    const { ownWay } = readerModule("show/short/ways");
+    const wayOf = (result, types) =>
+      ownWay({ index: 0 }, { kind: "return", fields: { result, types } });
+    const usual = types["/result"] && { "/result": "Set(1)" };
+    expect(wayOf(empty, types)).not.toBe(wayOf(full, usual));
+    expect(wayOf([1, 2], usual && { "/result": "Set(2)" })).toBe(wayOf(full, usual));
   });
 
   test("keeps a call whose difference is far below it", async () => {
@@ -115,6 +127,13 @@ describe("folding", () => {
     expect(shown.match(/… \d+ more ×/g)).toEqual(["… 16 more ×", "… 18 more ×"]);
   });
 
+  test("the call that stands out has a second line for its data", async () => {
+    const rows = await shortRows(
+      under(many(9, (n) => ({ values: { text: "word ".repeat(25), isOdd: n === 5 } }))),
+    );
+    expect(rows.join("\n").match(/^ {6}\S.*/gm)).toEqual([expect.stringContaining("isOdd=true")]);
+  });
+
   test("counts what is below a repeat, but not below the first or the last", async () => {
     expect(await shortRows(under(many(3, (n) => below(n, "g"))))).toEqual([
       "main() = true",
@@ -179,6 +198,17 @@ describe("values", () => {
     [[...Array(50).fill("straw"), "needle", "straw"], /b=\[…, "needle"/],
   ])("--grep shows its match inside the argument that has it: %#", async (b, form) => {
     expect(await rowOf({ values: { a: LONG, b, c: LONG } }, "--grep", "needle")).toMatch(form);
+  });
+
+  test("a string that is shown to its end has no mark there", async () => {
+    expect(await rowOf({ values: { s: `${LONG}needle` } }, "--grep", "needle")).toMatch(
+      /s="….* needle"\)/,
+    );
+  });
+
+  test("long names count towards an object's length", async () => {
+    const o = Object.fromEntries(["a", "b", "c", "d", "e"].map((key) => [key.repeat(20), 1]));
+    expect(await rowOf({ values: { o } })).toMatch(/^f\(o=\{ a{20}: 1, .*… \}\)/);
   });
 
   test("a match that spans two members follows as an excerpt", async () => {

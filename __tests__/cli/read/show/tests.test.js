@@ -194,6 +194,30 @@ describe("a chain that follows a test", () => {
     expect((await command(["show"], lines)).stderr).toBe("");
   });
 
+  test("is the test's while the test is waiting, even after one of its calls has ended", async () => {
+    expect(await isOfTest("onDone", { to: 9, children: [call("add", 0.1)] })).toBe(true);
+  });
+
+  test("is the test's if its function is written in a callback of the test", async () => {
+    const executor = {
+      ...call("new Promise() callback", 0.1),
+      to: 0.2,
+      file: "test/a.js",
+      at: "test/a.js:9:3",
+    };
+    const isOwn = async (line) => {
+      const lines = inTestFile(
+        { name: 'it("first") callback', children: [executor] },
+        { name: "poll", line: 6 },
+      );
+      const placed = lines.map((event) =>
+        event.id === 2 ? { ...event, line, from: "test/a.js:2:3" } : event,
+      );
+      return (await namesIn(placed, "--test", "first")).some((row) => row.startsWith("poll"));
+    };
+    expect([await isOwn(2), await isOwn(8)]).toEqual([true, false]);
+  });
+
   test("is a test itself if it has a title", async () => {
     const lines = inTestFile(
       'math("adds") callback',

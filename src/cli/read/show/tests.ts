@@ -44,6 +44,11 @@ function isWrittenIn({ file, line, column, lastLine }: TestCallback, place: Plac
   return place.file === file && isAfterStart && place.line <= lastLine + Number(lastLine > line);
 }
 
+/** Notes that the test's own code has begun the statement in the field `from` or `at`. */
+function extend(callback: TestCallback, field: unknown): void {
+  callback.lastLine = Math.max(callback.lastLine, parsePlace(field)?.line ?? 0);
+}
+
 export class Tests {
   /** The name of a function that was taken for a hook, while a test that `--test` chose may have been running. */
   guessedHook: string | undefined;
@@ -84,12 +89,8 @@ export class Tests {
     if (callback.id === id) {
       callback.isOpen = false;
       callback.mayGoOn ||= exit.fields.followed === false;
-    } else if (!callback.isOpen && !isWrittenIn(callback, exit)) return;
-    const at = exit.file === callback.file ? parsePlace(exit.fields.at) : undefined;
-    // While the test's callback is open, its own last statement is unknown, so it cannot bound the others.
-    const isOwn =
-      callback.id === id || isWrittenIn(callback, exit) || exit.name.endsWith(") callback");
-    if (at && isOwn) callback.lastLine = Math.max(callback.lastLine, at.line);
+    }
+    if (callback.id === id || isWrittenIn(callback, exit)) extend(callback, exit.fields.at);
   }
 
   /** Notes what `entry` tells of the test that began last. Returns its title if it begins a test. */
@@ -106,7 +107,11 @@ export class Tests {
     if (last && endsTest) last.isOver = true;
     if (endsTest) return undefined;
     if (above) {
-      const isWrapped = above.test?.callback.hasComputedTitle && isTestHelper(entry.name);
+      const callback = above.test?.callback;
+      if (callback && callback.id === entry.parent && entry.file === callback.file) {
+        extend(callback, entry.fields.from);
+      }
+      const isWrapped = callback?.hasComputedTitle && isTestHelper(entry.name);
       return isWrapped ? otherTitleIn(entry.name) : undefined;
     }
 
