@@ -9,9 +9,10 @@ const open = new Map();
 function write(line) {
   const { kind, id, name } = JSON.parse(line);
   if (kind === "value") return void counts.steps++;
-  counts[kind === "enter" ? "entries" : "exits"]++;
   if (kind === "enter") open.set(id, name);
   else open.delete(id);
+  // Counted last, since the runtime writes an exit again if the stack overflows in this function.
+  counts[kind === "enter" ? "entries" : "exits"]++;
 }
 
 configure({ format: "json", limits: { size: 1024 }, write });
