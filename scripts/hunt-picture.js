@@ -38,7 +38,7 @@ function record() {
     const { stdout } = project.execute("script", args, { env });
     return `\x1b[32m$\x1b[0m \x1b[1m${command}\x1b[0m\n${stdout.replaceAll("\r\n", "\n")}`;
   });
-  assert.match(outputs[1], /at index\.js:107/);
+  assert.match(outputs[1], /at :107/);
   return outputs.join("\n").replaceAll(`file://${project.folder}/`, "");
 }
 
