@@ -218,6 +218,19 @@ describe("a chain that follows a test", () => {
     expect([await isOwn(2), await isOwn(8)]).toEqual([true, false]);
   });
 
+  test("is a test of its own right below a test that ends without a closing line", async () => {
+    const first = { name: 'math("first") callback', values: { context: {} }, at: "test/a.js:2:3" };
+    for (const name of ['math("second") callback', 'dbTest("second") callback']) {
+      expect(await titlesFor(inTestFile(first, { name, line: 3 }), "second")).toEqual(["second"]);
+    }
+  });
+
+  test("may have any value in a parameter named `use`", async () => {
+    expect(await isOfTest({ name: "f", file: "src/a.js", values: { use: { toString: 1 } } })).toBe(
+      true,
+    );
+  });
+
   test("is a test itself if it has a title", async () => {
     const lines = inTestFile(
       'math("adds") callback',

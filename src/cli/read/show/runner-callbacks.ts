@@ -25,8 +25,10 @@ export const isTestHelper = (name: string): boolean =>
   /^(\w*(Test|It|Spec)|(test|it)[A-Z]\w*)\b/.test(name);
 
 /** The fixtures of Playwright and Vitest take a function `use`, and often have a file of their own. */
-export const isFixture = ({ fields }: LogEvent): boolean =>
-  String(Object(fields.values).use).startsWith("[Function");
+export function isFixture({ fields }: LogEvent): boolean {
+  const use: unknown = Object(fields.values).use;
+  return typeof use === "string" && use.startsWith("[Function");
+}
 
 /** For the entry of a call with no parent, in a file that has tests. */
 export function mayBeRunners({ name, depth, fields }: LogEvent): boolean {

@@ -34,6 +34,8 @@ interface TestCallback extends Place {
   mayGoOn: boolean;
   /** The last line on which the test's own code is known to begin a statement. */
   lastLine: number;
+  /** What the callback was given to, such as `it`. */
+  callee: string;
   /** Whether the title is an expression, as in a wrapper around `it`. */
   hasComputedTitle: boolean;
 }
@@ -115,7 +117,9 @@ export class Tests {
       return isWrapped ? otherTitleIn(entry.name) : undefined;
     }
 
-    if (last && isWrittenIn(last.test.callback, entry)) {
+    const isSibling =
+      isTestHelper(entry.name) || (last && entry.name.startsWith(`${last.test.callback.callee}(`));
+    if (last && !isSibling && isWrittenIn(last.test.callback, entry)) {
       last.isOver &&= !last.test.callback.mayGoOn;
       return undefined;
     }
@@ -158,6 +162,7 @@ export class Tests {
         isOpen: true,
         mayGoOn: Object.keys(Object(fields.values)).length > 0,
         lastLine: line,
+        callee: name.slice(0, name.indexOf("(")),
         hasComputedTitle: !name.includes('("'),
       },
     };
